@@ -1,0 +1,82 @@
+namespace WaveletIca.Core
+
+open System
+open System.Runtime.ExceptionServices
+open System.Threading
+open System.Threading.Tasks
+
+/// How a computation runs. None of it changes the result.
+type internal Execution =
+    {
+        /// The most threads to use, at least 1.
+        Threads: int
+        Cancellation: CancellationToken
+        /// Takes the name of the current stage and the share of the whole work done, from 0 to 1.
+        Report: Action<string, float>
+    }
+
+/// Work over numbered blocks. Sums are reduced in block order, so they are identical at any thread count.
+module internal Blocks =
+
+    /// One thread, no cancellation, no progress.
+    let serial: Execution =
+        {
+            Threads = 1
+            Cancellation = CancellationToken.None
+            Report = Action<string, float>(fun _ _ -> ())
+        }
+
+    /// How many blocks of `size` cover `length` items.
+    let count (size: int) (length: int) : int =
+        int ((int64 length + int64 size - 1L) / int64 size)
+
+    /// Runs `body worker block` for every block. Calls with the same worker, which is below Threads, never overlap.
+    let iter (execution: Execution) (blocks: int) (body: int -> int -> unit) : unit =
+        let next = ref -1
+
+        let work (worker: int) : unit =
+            let mutable block = Interlocked.Increment &next.contents
+
+            while block < blocks && not execution.Cancellation.IsCancellationRequested do
+                body worker block
+                block <- Interlocked.Increment &next.contents
+
+        match min execution.Threads blocks with
+        | workers when workers <= 1 -> work 0
+        | workers ->
+            try
+                Parallel.For(0, workers, work) |> ignore
+            with :? AggregateException as failure ->
+                ExceptionDispatchInfo.Throw failure.InnerExceptions[0]
+
+        execution.Cancellation.ThrowIfCancellationRequested()
+
+    /// The results of `body block`, in block order.
+    let map (execution: Execution) (blocks: int) (body: int -> 'T) : 'T[] =
+        let results = Array.zeroCreate blocks
+        iter execution blocks (fun _ block -> results[block] <- body block)
+        results
+
+    /// Adds to `total` what `fill worker block part` writes into a zeroed `part`, which is at least as long.
+    let addTo (execution: Execution) (blocks: int) (total: float[]) (fill: int -> int -> float[] -> unit) : unit =
+        let pool = Buffers.ArrayPool<float>.Shared
+        let waiting: float[][] = Array.zeroCreate blocks
+        let added = ref 0
+
+        iter execution blocks (fun worker block ->
+            let part = pool.Rent total.Length
+            Array.Clear(part, 0, total.Length)
+            fill worker block part
+
+            lock waiting (fun () ->
+                waiting[block] <- part
+
+                while added.Value < blocks && not (isNull waiting[added.Value]) do
+                    let ready = waiting[added.Value]
+
+                    for i in 0 .. total.Length - 1 do
+                        total[i] <- total[i] + ready[i]
+
+                    pool.Return ready
+                    waiting[added.Value] <- null
+                    added.Value <- added.Value + 1))

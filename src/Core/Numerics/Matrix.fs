@@ -1,0 +1,112 @@
+/// Small dense matrices as float[,]. Factorisations are Math.NET's; the product is ours, as it runs every iteration.
+module internal WaveletIca.Core.Matrix
+
+open System
+open System.Runtime.InteropServices
+open MathNet.Numerics.LinearAlgebra
+
+let inline rows (a: float[,]) : int = a.GetLength 0
+
+let inline columns (a: float[,]) : int = a.GetLength 1
+
+/// The entries in row order, sharing the matrix's memory.
+let entries (a: float[,]) : Span<float> =
+    if a.Length = 0 then
+        Span<float>.Empty
+    else
+        MemoryMarshal.CreateSpan(&a[0, 0], a.Length)
+
+let zero (height: int) (width: int) : float[,] = Array2D.zeroCreate height width
+
+let inline init (height: int) (width: int) ([<InlineIfLambda>] entry: int -> int -> float) : float[,] =
+    let result = zero height width
+
+    for i in 0 .. height - 1 do
+        for k in 0 .. width - 1 do
+            result[i, k] <- entry i k
+
+    result
+
+let identity (size: int) : float[,] =
+    init size size (fun i k -> if i = k then 1.0 else 0.0)
+
+let transpose (a: float[,]) : float[,] =
+    init (columns a) (rows a) (fun i k -> a[k, i])
+
+let scale (factor: float) (a: float[,]) : float[,] =
+    init (rows a) (columns a) (fun i k -> factor * a[i, k])
+
+/// a + factor b.
+let addScaled (a: float[,]) (factor: float) (b: float[,]) : float[,] =
+    init (rows a) (columns a) (fun i k -> a[i, k] + factor * b[i, k])
+
+/// target += factor source, over the length of source.
+let accumulate (target: Span<float>) (factor: float) (source: ReadOnlySpan<float>) : unit =
+    let targets = MemoryMarshal.Cast<float, Numerics.Vector<float>> target
+    let sources = MemoryMarshal.Cast<float, Numerics.Vector<float>> source
+    let factors = Numerics.Vector<float> factor
+
+    for i in 0 .. sources.Length - 1 do
+        targets[i] <- targets[i] + factors * sources[i]
+
+    for i in sources.Length * Numerics.Vector<float>.Count .. source.Length - 1 do
+        target[i] <- target[i] + factor * source[i]
+
+let multiply (a: float[,]) (b: float[,]) : float[,] =
+    let width = columns b
+    let result = zero (rows a) width
+    let target = entries result
+    let source = entries b
+
+    for i in 0 .. rows a - 1 do
+        let row = target.Slice(i * width, width)
+
+        for k in 0 .. columns a - 1 do
+            accumulate row a[i, k] (Span.op_Implicit (source.Slice(k * width, width)))
+
+    result
+
+/// The product of a matrix and a column vector.
+let apply (a: float[,]) (x: float[]) : float[] =
+    Array.init (rows a) (fun i ->
+        let mutable sum = 0.0
+
+        for k in 0 .. x.Length - 1 do
+            sum <- sum + a[i, k] * x[k]
+
+        sum)
+
+/// The sum of the products of matching entries.
+let dot (a: float[,]) (b: float[,]) : float =
+    let x = entries a
+    let y = entries b
+    let mutable sum = 0.0
+
+    for i in 0 .. x.Length - 1 do
+        sum <- sum + x[i] * y[i]
+
+    sum
+
+/// The largest absolute entry; NaN if any entry is NaN.
+let maxAbs (a: float[,]) : float =
+    let mutable largest = 0.0
+
+    for x in entries a do
+        largest <- Math.Max(largest, abs x)
+
+    largest
+
+let inverse (a: float[,]) : float[,] =
+    Double.DenseMatrix.OfArray(a).Inverse().ToArray()
+
+let determinant (a: float[,]) : float =
+    Double.DenseMatrix.OfArray(a).Determinant()
+
+/// The eigenvalues of a symmetric matrix, largest first, and the unit eigenvectors as rows.
+let symmetricEigen (a: float[,]) : float[] * float[,] =
+    let last = rows a - 1
+    let factors = Double.DenseMatrix.OfArray(a).Evd Symmetricity.Symmetric
+    let vectors = factors.EigenVectors
+
+    Array.init (rows a) (fun i -> factors.EigenValues[last - i].Real),
+    init (rows a) (rows a) (fun i k -> vectors.At(k, last - i))
