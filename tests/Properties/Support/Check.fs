@@ -12,5 +12,6 @@ let near tolerance (expected: float) (actual: float) =
         failwith $"expected {expected} within {tolerance}, got {actual}"
 
 let nearMatrix tolerance (expected: float[,]) (actual: float[,]) =
-    Xunit.Assert.Equal((Matrix.rows expected, Matrix.columns expected), (Matrix.rows actual, Matrix.columns actual))
+    Xunit.Assert.Equal(Array2D.length1 expected, Array2D.length1 actual)
+    Xunit.Assert.Equal(Array2D.length2 expected, Array2D.length2 actual)
     near tolerance 0.0 (Matrix.maxAbs (Matrix.addScaled expected -1.0 actual))
