@@ -5,9 +5,9 @@ open System
 open System.Runtime.InteropServices
 open MathNet.Numerics.LinearAlgebra
 
-let inline rows (a: float[,]) : int = a.GetLength 0
+let rows (a: float[,]) : int = a.GetLength 0
 
-let inline columns (a: float[,]) : int = a.GetLength 1
+let columns (a: float[,]) : int = a.GetLength 1
 
 /// The entries in row order, sharing the matrix's memory.
 let entries (a: float[,]) : Span<float> =
