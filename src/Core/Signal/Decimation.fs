@@ -1,0 +1,28 @@
+/// Lowers a signal's rate by a whole factor.
+module internal WaveletIca.Core.Signal.Decimation
+
+open System
+
+/// Keeps every `factor`-th value after a Hann-windowed sinc filter, which cuts at 0.9 of the new Nyquist frequency.
+let decimate (factor: int) (signal: float[]) : float[] =
+    if factor = 1 then
+        signal
+    else
+        let reach = 12 * factor
+
+        let taps =
+            Array.init (2 * reach + 1) (fun i ->
+                let t = Math.PI * float (i - reach)
+                let phase = 0.9 * t / float factor
+                (if i = reach then 1.0 else sin phase / phase) * (1.0 + cos (t / float reach)))
+
+        let gain = Array.sum taps
+
+        Array.init (signal.Length / factor) (fun j ->
+            let first = j * factor - reach
+            let mutable sum = 0.0
+
+            for i in max 0 first .. min (signal.Length - 1) (first + 2 * reach) do
+                sum <- sum + taps[i - first] * signal[i]
+
+            sum / gain)

@@ -1,0 +1,56 @@
+namespace WaveletIca.Core.Signal
+
+open System
+
+/// The density and the kurtosis of each column of a stream of rows, for columns of about zero mean and unit variance.
+/// The cells divide (-reach, reach) evenly. Values outside count towards the total, and NaN counts for nothing.
+type internal Histogram(columns: int, cells: int, reach: float) =
+    let width: float = 2.0 * reach / float cells
+    let counts: int64[] = Array.zeroCreate (columns * cells)
+
+    /// For each column, the sums of the powers 0 to 4.
+    let powers: float[] = Array.zeroCreate (columns * 5)
+
+    /// Takes the next whole rows.
+    member _.Add(block: ReadOnlySpan<float>) : unit =
+        let perUnit = 1.0 / width
+
+        for row in 0 .. block.Length / columns - 1 do
+            let values = block.Slice(row * columns, columns)
+
+            for k in 0 .. values.Length - 1 do
+                let x = values[k]
+
+                if Double.IsFinite x then
+                    let sums = powers.AsSpan(5 * k, 5)
+                    let square = x * x
+                    sums[4] <- sums[4] + square * square
+                    sums[3] <- sums[3] + square * x
+                    sums[2] <- sums[2] + square
+                    sums[1] <- sums[1] + x
+                    sums[0] <- sums[0] + 1.0
+                    let place = (x + reach) * perUnit
+
+                    if place >= 0.0 && place < float cells then
+                        let cell = k * cells + int place
+                        counts[cell] <- counts[cell] + 1L
+
+    /// The middle of each cell.
+    member val Centres: float[] = Array.init cells (fun i -> (float i + 0.5) * width - reach)
+
+    member _.Density(column: int) : float[] =
+        Array.init cells (fun i -> float counts[column * cells + i] / (width * powers[5 * column]))
+
+    /// The standard normal density at the centres.
+    member this.Gaussian: float[] =
+        this.Centres |> Array.map (fun x -> exp (-0.5 * x * x) / sqrt Math.Tau)
+
+    /// 0 for a Gaussian, above for heavy tails, below for flat or two-sided laws.
+    member _.ExcessKurtosis(column: int) : float =
+        let moment (power: int) : float =
+            powers[5 * column + power] / powers[5 * column]
+
+        let m = moment 1
+        let variance = moment 2 - m * m
+        let fourth = moment 4 - 4.0 * m * moment 3 + 6.0 * m * m * moment 2 - 3.0 * pown m 4
+        fourth / (variance * variance) - 3.0
