@@ -47,7 +47,8 @@ type internal Lanes512<'T when 'T: unmanaged> =
         member _.Sum a = Vector512.Sum a
 
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.WhereLess(a, b, c) = Vector512.BitwiseAnd(Vector512.LessThan(a, b), c)
+        member _.WhereLess(a, b, c) =
+            Vector512.BitwiseAnd(Vector512.LessThan(a, b), c)
 
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.MultiplyAdd(a, b, c) =
@@ -72,7 +73,8 @@ type internal Lanes256<'T when 'T: unmanaged> =
         member _.Sum a = Vector256.Sum a
 
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.WhereLess(a, b, c) = Vector256.BitwiseAnd(Vector256.LessThan(a, b), c)
+        member _.WhereLess(a, b, c) =
+            Vector256.BitwiseAnd(Vector256.LessThan(a, b), c)
 
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.MultiplyAdd(a, b, c) =
@@ -97,7 +99,8 @@ type internal Lanes128<'T when 'T: unmanaged> =
         member _.Sum a = Vector128.Sum a
 
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.WhereLess(a, b, c) = Vector128.BitwiseAnd(Vector128.LessThan(a, b), c)
+        member _.WhereLess(a, b, c) =
+            Vector128.BitwiseAnd(Vector128.LessThan(a, b), c)
 
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.MultiplyAdd(a, b, c) =
@@ -108,7 +111,8 @@ type internal Lanes128<'T when 'T: unmanaged> =
 
 module internal Lanes =
 
-    let widths () : Width[] = [| Width.Avx512; Width.Avx2; Width.Portable |]
+    let widths () : Width[] =
+        [| Width.Avx512; Width.Avx2; Width.Portable |]
 
     /// The widest vectors that this processor runs at full speed.
     let best () : Width =
@@ -118,4 +122,5 @@ module internal Lanes =
 
     /// Call first in a kernel. F# does not emit AggressiveOptimization, so a kernel would start as unoptimised code
     /// with no inlining; but the JIT optimises at once any method that has both a loop and a stack allocation.
-    let inline optimiseAtOnce () : unit = NativePtr.write (NativePtr.stackalloc<byte> 1) 0uy
+    let inline optimiseAtOnce () : unit =
+        NativePtr.write (NativePtr.stackalloc<byte> 1) 0uy

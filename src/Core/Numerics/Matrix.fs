@@ -110,3 +110,26 @@ let symmetricEigen (a: float[,]) : float[] * float[,] =
 
     Array.init (rows a) (fun i -> factors.EigenValues[last - i].Real),
     init (rows a) (rows a) (fun i k -> vectors.At(k, last - i))
+
+/// The length of each row.
+let rowNorms (a: float[,]) : float[] =
+    Array.init (rows a) (fun i ->
+        let mutable sum = 0.0
+
+        for k in 0 .. columns a - 1 do
+            sum <- sum + a[i, k] * a[i, k]
+
+        sqrt sum)
+
+let unitRows (a: float[,]) : float[,] =
+    let norms = rowNorms a
+    init (rows a) (columns a) (fun i k -> a[i, k] / norms[i])
+
+/// (A Aᵀ)^(−1/2) A. A direction that A has all but lost is left short.
+let nearestOrthogonal (a: float[,]) : float[,] =
+    let values, vectors = symmetricEigen (multiply a (transpose a))
+
+    let scaled =
+        init (rows a) (rows a) (fun i k -> vectors[i, k] / sqrt (max values[i] (1e-15 * values[0])))
+
+    multiply (transpose vectors) (multiply scaled a)

@@ -1,0 +1,114 @@
+namespace WaveletIca.Core
+
+/// A symmetric matrix with three diagonals on each side: entry (i, i + m) is at [4 i + m], and is 0 past the edge.
+type internal Band = float[]
+
+/// The linear algebra of cubic B-splines, in time linear in their number.
+module internal Band =
+
+    /// x′ A x.
+    let quadratic (a: Band) (x: float[]) : float =
+        let mutable sum = 0.0
+        let mutable p = 0.0
+        let mutable q = 0.0
+        let mutable r = 0.0
+
+        for i in x.Length - 1 .. -1 .. 0 do
+            sum <-
+                sum
+                + x[i]
+                  * (a[4 * i] * x[i] + 2.0 * (a[4 * i + 1] * p + a[4 * i + 2] * q + a[4 * i + 3] * r))
+
+            r <- q
+            q <- p
+            p <- x[i]
+
+        sum
+
+    /// Overwrites A with its factors L D L′: 1 / D on the diagonal and L′ beside it.
+    let factor (a: Band) : unit =
+        let size = a.Length / 4
+
+        for i in 0 .. size - 1 do
+            let inverse = 1.0 / a[4 * i]
+            let p = a[4 * i + 1]
+            let q = a[4 * i + 2]
+            let r = a[4 * i + 3]
+            a[4 * i] <- inverse
+            a[4 * i + 1] <- p * inverse
+            a[4 * i + 2] <- q * inverse
+            a[4 * i + 3] <- r * inverse
+
+            if i + 1 < size then
+                a[4 * i + 4] <- a[4 * i + 4] - p * p * inverse
+                a[4 * i + 5] <- a[4 * i + 5] - p * q * inverse
+                a[4 * i + 6] <- a[4 * i + 6] - p * r * inverse
+
+            if i + 2 < size then
+                a[4 * i + 8] <- a[4 * i + 8] - q * q * inverse
+                a[4 * i + 9] <- a[4 * i + 9] - q * r * inverse
+
+            if i + 3 < size then
+                a[4 * i + 12] <- a[4 * i + 12] - r * r * inverse
+
+    /// A⁻¹ b, from the factors.
+    let solve (factors: Band) (b: float[]) : float[] =
+        let x = Array.zeroCreate b.Length
+        let mutable p = 0.0
+        let mutable q = 0.0
+        let mutable r = 0.0
+
+        for i in 0 .. b.Length - 1 do
+            let value = b[i] - p
+            p <- q + factors[4 * i + 1] * value
+            q <- r + factors[4 * i + 2] * value
+            r <- factors[4 * i + 3] * value
+            x[i] <- value * factors[4 * i]
+
+        p <- 0.0
+        q <- 0.0
+        r <- 0.0
+
+        for i in b.Length - 1 .. -1 .. 0 do
+            let value =
+                x[i] - factors[4 * i + 3] * r - factors[4 * i + 2] * q - factors[4 * i + 1] * p
+
+            x[i] <- value
+            r <- q
+            q <- p
+            p <- value
+
+        x
+
+    /// trace(A⁻¹ B), from the factors of A. Takahashi's recurrence gives the band of A⁻¹ from the last row up.
+    let traceOfSolve (factors: Band) (b: Band) : float =
+        let mutable z11 = 0.0
+        let mutable z12 = 0.0
+        let mutable z13 = 0.0
+        let mutable z22 = 0.0
+        let mutable z23 = 0.0
+        let mutable z33 = 0.0
+        let mutable sum = 0.0
+
+        for i in b.Length / 4 - 1 .. -1 .. 0 do
+            let p = factors[4 * i + 1]
+            let q = factors[4 * i + 2]
+            let r = factors[4 * i + 3]
+            let z01 = -(p * z11 + q * z12 + r * z13)
+            let z02 = -(p * z12 + q * z22 + r * z23)
+            let z03 = -(p * z13 + q * z23 + r * z33)
+            let z00 = factors[4 * i] - p * z01 - q * z02 - r * z03
+
+            sum <-
+                sum
+                + z00 * b[4 * i]
+                + 2.0 * (z01 * b[4 * i + 1] + z02 * b[4 * i + 2] + z03 * b[4 * i + 3])
+
+            z33 <- z22
+            z23 <- z12
+            z22 <- z11
+            z13 <- z02
+            z12 <- z01
+            z11 <- z00
+
+        sum

@@ -1,0 +1,194 @@
+namespace WaveletIca.Core
+
+open System
+open System.Runtime.Intrinsics
+
+/// Where a source sits: its histogram and score are functions of x = (y − Centre) / Scale.
+[<Struct>]
+type internal Placement = { Centre: float; Scale: float }
+
+/// Sample means over the basis of one level: the splines B of the squashed x, and the line ℓ, which is x cut off at
+/// ±Bins.LineReach. A dot is a derivative in x.
+type internal BasisMoments =
+    {
+        /// E[B B′] and E[Ḃ Ḃ′].
+        Gram: Band
+        SlopeGram: Band
+        /// E[Ḃ], E[B ℓ] and E[Ḃ ℓ̇].
+        Slope: float[]
+        WithLine: float[]
+        SlopeWithLine: float[]
+        /// E[ℓ²], and E[ℓ̇], which is also E[ℓ̇²].
+        LineSquare: float
+        LineSlope: float
+    }
+
+/// A fine histogram of the squashed x stands in for the samples: a pass only counts, and every moment comes from
+/// the counts. With 16 bins to the finest cell the binning error is far below the sampling error.
+module internal Bins =
+
+    [<Literal>]
+    let FinestLevel: int = 9
+
+    let LineReach: float = Tune.get "LINE" 8.0
+
+    let count (level: int) : int = max 256 (16 <<< level)
+
+    let total (counts: int[]) : int = Linq.Enumerable.Sum counts
+
+    type private Table =
+        {
+            X: float[]
+            Root: float[]
+            /// d(t × cells)/dx.
+            Stretch: float[]
+            /// For each bin of a cell: B_p B_(p+m) as four vectors over m, the same for Ḃ, then B and Ḃ.
+            Products: Vector256<float>[]
+        }
+
+    let private tabulate (level: int) : Table =
+        let bins = count level
+        let perCell = bins >>> level
+        let x = Array.init bins (fun bin -> Squash.invert ((float bin + 0.5) / float bins))
+
+        let from (basis: float[]) (p: int) : Vector256<float> =
+            Vector256.Create<float>(Array.append basis (Array.zeroCreate 3), p)
+
+        let products (bin: int) : Vector256<float>[] =
+            let f = (float bin + 0.5) / float perCell
+            let b, slope = Splines.values f, Splines.slopes f
+
+            Array.init 10 (fun i ->
+                if i < 4 then from b i * b[i]
+                elif i < 8 then from slope (i - 4) * slope[i - 4]
+                else from (if i = 8 then b else slope) 0)
+
+        {
+            X = x
+            Root = x |> Array.map (fun value -> sqrt (abs value))
+            Stretch = x |> Array.map (fun value -> Squash.slope value * float (1 <<< level))
+            Products = Array.concat (Array.init perCell products)
+        }
+
+    let private tables: Lazy<Table>[] =
+        Array.init (FinestLevel + 1) (fun level -> lazy (tabulate level))
+
+    let inline private addAt (target: float[]) (index: int) (values: Vector256<float>) : unit =
+        (Vector256.Create<float>(target, index) + values).CopyTo(target, index)
+
+    let inline private cut (reach: float) (x: float) : float =
+        Double.MinNative(Double.MaxNative(x, -reach), reach)
+
+    /// The moments at `level`, from the counts of that level's bins.
+    let moments (level: int) (counts: int[]) : BasisMoments =
+        Lanes.optimiseAtOnce ()
+        let table = tables[level].Value
+        let products = table.Products
+        let cells = 1 <<< level
+        let perCell = counts.Length / cells
+        let share = 1.0 / float (total counts)
+        let gram = Array.zeroCreate (4 * cells + 12)
+        let slopeGram = Array.zeroCreate (4 * cells + 12)
+        let slope = Array.zeroCreate (cells + 3)
+        let withLine = Array.zeroCreate (cells + 3)
+        let slopeWithLine = Array.zeroCreate (cells + 3)
+        let mutable lineSquare = 0.0
+        let mutable lineSlope = 0.0
+        let reach = LineReach
+
+        for cell in 0 .. cells - 1 do
+            let mutable g0 = Vector256<float>.Zero
+            let mutable g1 = g0
+            let mutable g2 = g0
+            let mutable g3 = g0
+            let mutable d0 = g0
+            let mutable d1 = g0
+            let mutable d2 = g0
+            let mutable d3 = g0
+            let mutable b = g0
+            let mutable bl = g0
+            let mutable dl = g0
+
+            for inCell in 0 .. perCell - 1 do
+                let bin = cell * perCell + inCell
+                let at = 10 * inCell
+                let weight = share * float counts[bin]
+                let line = cut reach table.X[bin]
+                let inside = if abs line < reach then 1.0 else 0.0
+                let once = weight * table.Stretch[bin]
+                let twice = once * table.Stretch[bin]
+                g0 <- g0 + products[at] * weight
+                g1 <- g1 + products[at + 1] * weight
+                g2 <- g2 + products[at + 2] * weight
+                g3 <- g3 + products[at + 3] * weight
+                d0 <- d0 + products[at + 4] * twice
+                d1 <- d1 + products[at + 5] * twice
+                d2 <- d2 + products[at + 6] * twice
+                d3 <- d3 + products[at + 7] * twice
+                bl <- bl + products[at + 8] * (weight * line)
+                b <- b + products[at + 9] * once
+                dl <- dl + products[at + 9] * (once * inside)
+                lineSquare <- lineSquare + weight * line * line
+                lineSlope <- lineSlope + weight * inside
+
+            addAt gram (4 * cell) g0
+            addAt gram (4 * cell + 4) g1
+            addAt gram (4 * cell + 8) g2
+            addAt gram (4 * cell + 12) g3
+            addAt slopeGram (4 * cell) d0
+            addAt slopeGram (4 * cell + 4) d1
+            addAt slopeGram (4 * cell + 8) d2
+            addAt slopeGram (4 * cell + 12) d3
+            addAt slope cell b
+            addAt withLine cell bl
+            addAt slopeWithLine cell dl
+
+        {
+            Gram = gram
+            SlopeGram = slopeGram
+            Slope = slope
+            WithLine = withLine
+            SlopeWithLine = slopeWithLine
+            LineSquare = lineSquare
+            LineSlope = lineSlope
+        }
+
+    let coarsen (fine: BasisMoments) : BasisMoments =
+        { fine with
+            Gram = Splines.coarsenBand fine.Gram
+            SlopeGram = Splines.coarsenBand fine.SlopeGram
+            Slope = Splines.coarsen fine.Slope
+            WithLine = Splines.coarsen fine.WithLine
+            SlopeWithLine = Splines.coarsen fine.SlopeWithLine
+        }
+
+    /// A better placement, if the counts show that this one is well off. The scale is (E√|x|)² relative to a
+    /// Gaussian's: unlike the variance it exists for a Cauchy source, and unlike the median deviation it is not 0
+    /// for a sparse one. A placement that is near enough is kept, so that the spline knots hold still.
+    let replace (level: int) (counts: int[]) (placement: Placement) : Placement option =
+        let table = tables[level].Value
+        let total = float (total counts)
+        let mutable offset = 0.0
+        let mutable root = 0.0
+
+        for bin in 0 .. counts.Length - 1 do
+            offset <- offset + float counts[bin] * cut 3.0 table.X[bin]
+            root <- root + float counts[bin] * table.Root[bin]
+
+        let scale =
+            max (Tune.get "MINSCALE" 1e-3) (placement.Scale * (root / total) * (root / total) / 0.676)
+
+        let slack = Tune.get "SLACK" 1.6
+
+        if
+            abs offset < 0.3 * total
+            && scale < slack * placement.Scale
+            && placement.Scale < slack * scale
+        then
+            None
+        else
+            Some
+                {
+                    Centre = placement.Centre + placement.Scale * offset / total
+                    Scale = scale
+                }

@@ -1,0 +1,118 @@
+namespace WaveletIca.Core
+
+open System
+open Microsoft.FSharp.NativeInterop
+
+/// The passes over one stage. Each unmixes a tile and does all its work on it while it is in the cache, in single
+/// precision; sums across tiles are in double precision.
+type internal Passes(stage: Stage) =
+    let size = stage.Size
+    let padded = Tile.paddedLines size
+    let space = stage.Space
+    let width = space.Width
+
+    let sources =
+        PerWorker(space.Execution, fun () -> Tile.reserve<float32> space.Arena size)
+
+    let scratch =
+        PerWorker(space.Execution, fun () -> Tile.reserve<float32> space.Arena size)
+
+    let products =
+        PerWorker(space.Execution, fun () -> space.Arena.Zeroed<float32>(padded * padded))
+
+    /// One pass, whose `visit worker row count y part` sees the unmixed tile.
+    let unmixed
+        (unmixing: float[,])
+        (length: int)
+        (visit: int -> int -> int -> nativeptr<float32> -> float[] -> unit)
+        : float[] =
+        let packed = Tile.pack float32 unmixing
+
+        stage.Sum(
+            length,
+            fun worker row count tile part ->
+                let y = sources[worker]
+                Tile.product width packed size tile y (Tile.paddedCount count)
+                visit worker row count y part
+        )
+
+    member _.Stage: Stage = stage
+
+    /// The matrix of E[ψ_i(y_i) y_k]: the fused pass.
+    member _.Gradient(unmixing: float[,], scores: Score[]) : float[,] =
+        let sums =
+            unmixed unmixing (padded * padded) (fun worker _ count y part ->
+                let psi = scratch[worker]
+
+                for i in 0 .. size - 1 do
+                    SourceKernels.score width scores[i] (Tile.line y i) (Tile.line psi i) (Tile.paddedCount count)
+
+                Tile.gram width size psi y (Tile.paddedCount count) products[worker]
+                Layout.addWidened products[worker] (padded * padded) part)
+
+        Matrix.init size size (fun i k -> sums[i * padded + k] / float stage.Count)
+
+    /// Each source's histogram. Rows in which all the other sources are silent say nothing about this one's mixing,
+    /// yet a silence shared by all would put a spike in every density; so they are left out, unless few others remain.
+    member _.Histograms(unmixing: float[,], placements: Placement[], bins: int) : int[][] =
+        use arena = new Arena()
+        let others = float (size - 1)
+
+        let quiet =
+            float32 (Tune.get "QUIET" 0.25 * others * pown (others / (others + 3.0)) 3)
+
+        let counts =
+            PerWorker(space.Execution, fun () -> arena.Zeroed<int>(2 * bins * size))
+
+        unmixed unmixing 0 (fun worker _ count y _ ->
+            let energy = scratch[worker]
+
+            let indices: nativeptr<int> =
+                NativePtr.ofVoidPtr (NativePtr.toVoidPtr (Tile.line energy 1))
+
+            (Tile.span energy Tile.Length).Clear()
+
+            for i in 0 .. size - 1 do
+                SourceKernels.addEnergy width placements[i].Scale (Tile.line y i) energy (Tile.paddedCount count)
+
+            for i in 0 .. size - 1 do
+                SourceKernels.bin
+                    width
+                    placements[i]
+                    bins
+                    quiet
+                    (Tile.line y i)
+                    energy
+                    indices
+                    (Tile.paddedCount count)
+
+                SourceKernels.tally indices count (NativePtr.add counts[worker] (2 * bins * i)))
+        |> ignore
+
+        let made = counts.Made
+
+        Array.init size (fun i ->
+            let histogram = Array.zeroCreate bins
+
+            let add (half: int) : unit =
+                for part in made do
+                    Layout.addCounts (NativePtr.add part ((2 * i + half) * bins)) histogram
+
+            add 0
+
+            if Bins.total histogram < max 40 (stage.Count / 50) then
+                add 1
+
+            histogram)
+
+    /// The unmixed signals, each padded with zeros.
+    member _.Signals(unmixing: float[,]) : float32[][] =
+        let signals =
+            Array.init size (fun _ -> Array.zeroCreate (Tile.paddedCount stage.Count))
+
+        unmixed unmixing 0 (fun _ row count y _ ->
+            for i in 0 .. size - 1 do
+                (Tile.span (Tile.line y i) count).CopyTo(signals[i].AsSpan row))
+        |> ignore
+
+        signals

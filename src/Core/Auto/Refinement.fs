@@ -1,0 +1,143 @@
+namespace WaveletIca.Core
+
+/// Where a fit stands. Unmixing acts on the whole recording's whitened rows, whichever stage is in hand.
+type internal Estimate =
+    {
+        Unmixing: float[,]
+        Scores: Score[]
+        Steps: int
+        Ending: Ending
+    }
+
+/// What every refinement of one fit shares.
+type internal Supervision =
+    {
+        /// The most steps that an estimate may take in all.
+        Limit: int
+        /// Sees the estimate after each round, and the pull that the round began with.
+        Observe: Estimate -> float -> unit
+    }
+
+/// How far one refinement goes.
+type internal Effort =
+    {
+        Equations: Passes -> Score[] -> float[,] -> Equations * float[,]
+        Finest: int
+        Rounds: int
+        StepsPerRound: int
+        /// It ends once fresh scores pull by less than this many standard errors, or a little more in later rounds,
+        Settled: float
+        /// and then descends until the pull is below this.
+        Tolerance: float
+    }
+
+/// Rounds of: estimate every source's score, then solve the likelihood equations for those scores.
+module internal Refinement =
+
+    /// The finest level worth trying on this many rows.
+    let finestFor (rows: int) : int =
+        System.Math.Clamp(
+            int (Tune.get "LA" 0.5 * System.Math.Log2(float rows) + Tune.get "LB" 0.5),
+            2,
+            int (Tune.get "LMAX" 7.0)
+        )
+
+    let start (unmixing: float[,]) : Estimate =
+        {
+            Unmixing = unmixing
+            Scores = [||]
+            Steps = 0
+            Ending = Ending.IterationLimit
+        }
+
+    /// Fresh scores at a stage's own `unmixing`, placed at first as the `previous` ones were, if there are any.
+    let scores (passes: Passes) (finest: int) (previous: Score[]) (unmixing: float[,]) : Score[] =
+        let size = passes.Stage.Size
+
+        let rec count (tries: int) (placements: Placement[]) : Placement[] * int[][] =
+            let histograms = passes.Histograms(unmixing, placements, Bins.count finest)
+            let better = Array.map2 (Bins.replace finest) histograms placements
+
+            if tries = 1 || Array.forall Option.isNone better then
+                placements, histograms
+            else
+                count (tries - 1) (Array.map2 Option.defaultValue placements better)
+
+        let placements, histograms =
+            Array.init size (fun i ->
+                if previous.Length = 0 then
+                    { Centre = 0.0; Scale = 1.0 }
+                else
+                    previous[i].Placement)
+            |> count 3
+
+        Blocks.map (passes.Stage.Space.For(int64 size * 4L * int64 (Bins.count finest))) size (fun i ->
+            Score.fit finest placements[i] histograms[i])
+
+    /// Refines until settled, or until the rounds or the steps run out.
+    let run (supervision: Supervision) (passes: Passes) (effort: Effort) (estimate: Estimate) : Estimate =
+        let rec round (number: int) (memory: Secant list) (estimate: Estimate) : Estimate =
+            let unmixing = passes.Stage.Enter estimate.Unmixing
+            let fitted = scores passes effort.Finest estimate.Scores unmixing
+            let equations, gradient = effort.Equations passes fitted unmixing
+            let pull = equations.Pull gradient
+            let settled = pull < effort.Settled * (1.0 + Tune.get "GROW" 0.5 * float number)
+
+            let tolerance =
+                if settled then
+                    effort.Tolerance
+                else
+                    max effort.Tolerance (Tune.get "INNER" 0.2 * pull)
+
+            let limit =
+                min (supervision.Limit - estimate.Steps) (effort.StepsPerRound * (if settled then 4 else 1))
+
+            let here =
+                {
+                    Point = unmixing
+                    Memory = memory
+                    Steps = 0
+                    Pull = pull
+                    Ending = Ending.IterationLimit
+                }
+
+            let reached = Newton.descend equations tolerance limit here gradient
+
+            if Tune.debug then
+                eprintfn
+                    "  n=%d fin=%d round %d pull %.3f steps %d -> %.3f %A cells %A scale %A"
+                    passes.Stage.Count
+                    effort.Finest
+                    number
+                    pull
+                    reached.Steps
+                    reached.Pull
+                    reached.Ending
+                    (fitted |> Array.truncate 8 |> Array.map _.Cells)
+                    (fitted |> Array.truncate 4 |> Array.map (fun s -> float32 s.Placement.Scale))
+
+            let next =
+                {
+                    Unmixing = passes.Stage.Leave reached.Point
+                    Scores = fitted
+                    Steps = estimate.Steps + reached.Steps
+                    Ending =
+                        if settled || reached.Ending = Ending.Stalled then
+                            reached.Ending
+                        else
+                            Ending.IterationLimit
+                }
+
+            supervision.Observe next pull
+
+            if
+                next.Ending = Ending.Converged
+                || number + 1 >= effort.Rounds
+                || reached.Steps = 0
+            then
+                next
+            else
+                // The memory pays only where one Newton step was not enough.
+                round (number + 1) (if reached.Steps > 2 then reached.Memory else []) next
+
+        round 0 [] estimate

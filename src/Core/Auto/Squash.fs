@@ -1,0 +1,153 @@
+namespace WaveletIca.Core
+
+open System.Runtime.CompilerServices
+open System.Runtime.Intrinsics
+open System.Runtime.Intrinsics.X86
+open Microsoft.FSharp.NativeInterop
+
+/// The single-precision operations on a grid of cells that have no one form at every width.
+type internal IGridLanes<'V> =
+    abstract InverseSqrt: 'V -> 'V
+    /// The whole part of a value that is not negative.
+    abstract Whole: 'V -> 'V
+    abstract StoreWhole: nativeptr<int> * 'V -> unit
+    /// table[index], for a table of `size` entries that is padded to at least 32.
+    abstract Lookup: table: nativeptr<float32> * size: int * index: 'V -> 'V
+
+[<Struct>]
+type internal Grid128 =
+    interface IGridLanes<Vector128<float32>> with
+        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+        member _.InverseSqrt a =
+            Vector128<float32>.One / Vector128.Sqrt a
+
+        member _.Whole a = Vector128.Floor a
+
+        member _.StoreWhole(target, a) =
+            Vector128.Store(Vector128.ConvertToInt32Native a, target)
+
+        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+        member _.Lookup(table, _, index) =
+            let at = Vector128.ConvertToInt32Native index
+
+            Vector128.Create(
+                NativePtr.get table (at.GetElement 0),
+                NativePtr.get table (at.GetElement 1),
+                NativePtr.get table (at.GetElement 2),
+                NativePtr.get table (at.GetElement 3)
+            )
+
+/// Needs AVX2.
+[<Struct>]
+type internal Grid256 =
+    interface IGridLanes<Vector256<float32>> with
+        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+        member _.InverseSqrt a =
+            let rough = Avx.ReciprocalSqrt a
+
+            rough
+            * Vector256.MultiplyAddEstimate(a * rough, rough * -0.5f, Vector256.Create 1.5f)
+
+        member _.Whole a = Vector256.Floor a
+
+        member _.StoreWhole(target, a) =
+            Vector256.Store(Vector256.ConvertToInt32Native a, target)
+
+        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+        member _.Lookup(table, size, index) =
+            let at = Vector256.ConvertToInt32Native index
+
+            if size > 32 then
+                Avx2.GatherVector256(table, at, 4uy)
+            else
+                let mutable found = Avx2.PermuteVar8x32(Vector256.Load table, at)
+                let mutable first = 8
+
+                while first < size do
+                    let beyond = Vector256.GreaterThan(at, Vector256.Create(first - 1)).AsSingle()
+                    let next = Avx2.PermuteVar8x32(Vector256.Load(NativePtr.add table first), at)
+                    found <- Avx.BlendVariable(found, next, beyond)
+                    first <- first + 8
+
+                found
+
+/// Needs AVX-512. A table is read 32 entries at a time, by a permute of two registers.
+[<Struct>]
+type internal Grid512 =
+    interface IGridLanes<Vector512<float32>> with
+        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+        member _.InverseSqrt a =
+            let rough = Avx512F.ReciprocalSqrt14 a
+
+            rough
+            * Vector512.MultiplyAddEstimate(a * rough, rough * -0.5f, Vector512.Create 1.5f)
+
+        member _.Whole a = Vector512.Floor a
+
+        member _.StoreWhole(target, a) =
+            Vector512.Store(Vector512.ConvertToInt32Native a, target)
+
+        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+        member _.Lookup(table, size, index) =
+            let at = Vector512.ConvertToInt32Native index
+
+            let mutable found =
+                Avx512F.PermuteVar16x32x2(Vector512.Load table, at, Vector512.Load(NativePtr.add table 16))
+
+            let mutable first = 32
+
+            while first < size do
+                let low = Vector512.Load(NativePtr.add table first)
+
+                let next =
+                    Avx512F.PermuteVar16x32x2(low, at, Vector512.Load(NativePtr.add table (first + 16)))
+
+                found <-
+                    Vector512.ConditionalSelect(Vector512.LessThan(at, Vector512.Create first).AsSingle(), found, next)
+
+                first <- first + 32
+
+            found
+
+/// The squash t = ½ + ½ x / √(2.5² + x²) of the line into (0, 1). It leaves independence unchanged, and an outlier
+/// cannot push the other samples into one cell.
+module internal Squash =
+
+    [<Literal>]
+    let Reach: float = 2.5
+
+    let apply (x: float) : float =
+        0.5 + 0.5 * x / sqrt (Reach * Reach + x * x)
+
+    let invert (t: float) : float =
+        let u = 2.0 * t - 1.0
+        Reach * u / sqrt (1.0 - u * u)
+
+    /// dt/dx.
+    let slope (x: float) : float =
+        let square = Reach * Reach + x * x
+        0.5 * Reach * Reach / (square * sqrt square)
+
+    /// t × cells, kept inside [0, cells). `half` is cells / 2 and `last` is just below cells.
+    let inline onGrid<'V, 'L, 'G when 'L :> ILanes<float32, 'V> and 'G :> IGridLanes<'V>>
+        (lanes: 'L)
+        (grid: 'G)
+        (half: 'V)
+        (last: 'V)
+        (x: 'V)
+        : 'V =
+        let root =
+            grid.InverseSqrt(lanes.MultiplyAdd(x, x, lanes.All(float32 (Reach * Reach))))
+
+        lanes.Min(lanes.Max(lanes.MultiplyAdd(lanes.Multiply(x, half), root, half), lanes.Zero), last)
+
+    let justBelow (cells: int) : float32 =
+        System.MathF.BitDecrement(float32 cells)
+
+    /// The grid kernels use x86 instructions at the two wider widths; elsewhere they run at the portable one.
+    let usable (width: Width) : Width =
+        match width with
+        | Width.Avx512 when Avx512F.IsSupported -> Width.Avx512
+        | Width.Avx512
+        | Width.Avx2 when Avx2.IsSupported -> Width.Avx2
+        | _ -> Width.Portable

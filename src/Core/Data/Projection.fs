@@ -1,0 +1,88 @@
+namespace WaveletIca.Core
+
+open System
+
+/// The map x ↦ Matrix (x − Shift) on rows. With no matrix it only subtracts.
+type internal Projection =
+    {
+        Shift: float[]
+        Matrix: float[,] option
+    }
+
+/// What every pass of one computation shares: how it runs, and each worker's double-precision tiles.
+type internal Workspace(execution: Execution, width: Width, channels: int) =
+    let arena = new Arena()
+
+    let scratch =
+        PerWorker(execution, fun () -> Tile.reserve<float> arena channels, Tile.reserve<float> arena channels)
+
+    member _.Execution: Execution = execution
+    member _.Width: Width = width
+    member _.Arena: Arena = arena
+
+    /// Threads repay their start only when a pass has enough values.
+    member _.For(values: int64) : Execution =
+        if values < 24_000L then
+            { execution with Threads = 1 }
+        else
+            execution
+
+    /// A function from a worker, a slab, a first row and a count to the tile of those rows under a projection.
+    /// The tile lasts until that worker's next call.
+    member _.Loader(projection: Projection) : int -> Slab -> int -> int -> nativeptr<float> =
+        let packed = projection.Matrix |> Option.map (Tile.pack id)
+        let inputs = projection.Shift.Length
+
+        fun worker slab first count ->
+            let rows, tile = scratch[worker]
+            slab.Copy.Invoke(first, Tile.span rows (count * inputs))
+            Layout.rowsToTile rows count projection.Shift tile
+
+            match packed with
+            | None -> tile
+            | Some weights ->
+                Tile.product width weights inputs tile rows (Tile.paddedCount count)
+                rows
+
+    interface IDisposable with
+        member _.Dispose() = (arena :> IDisposable).Dispose()
+
+module internal Projection =
+
+    let outputs (projection: Projection) : int =
+        match projection.Matrix with
+        | Some matrix -> Matrix.rows matrix
+        | None -> projection.Shift.Length
+
+    /// Calls `visit first count` for each tile of one block of a slab.
+    let inline tilesOf (slab: Slab) (block: int) ([<InlineIfLambda>] visit: int -> int -> unit) : unit =
+        let start = block * Rows.Block
+        let length = min Rows.Block (slab.Count - start)
+
+        for tile in 0 .. (length - 1) / Tile.Length do
+            visit (start + tile * Tile.Length) (min Tile.Length (length - tile * Tile.Length))
+
+    /// Calls `visit row count tile` for every tile of the projected rows, from several threads.
+    let iter
+        (space: Workspace)
+        (projection: Projection)
+        (rows: Rows)
+        (visit: int -> int -> nativeptr<float> -> unit)
+        : unit =
+        let load = space.Loader projection
+
+        for slab in rows.Slabs do
+            let execution = space.For(int64 slab.Count * int64 rows.Channels)
+
+            Blocks.iter execution (Blocks.count Rows.Block slab.Count) (fun worker block ->
+                tilesOf slab block (fun first count -> visit (slab.First + first) count (load worker slab first count)))
+
+    /// The projected rows, one array for each output.
+    let signals (space: Workspace) (projection: Projection) (rows: Rows) (count: int) : float[][] =
+        let result = Array.init (outputs projection) (fun _ -> Array.zeroCreate count)
+
+        iter space projection rows (fun row length tile ->
+            for i in 0 .. result.Length - 1 do
+                (Tile.span (Tile.line tile i) length).CopyTo(result[i].AsSpan row))
+
+        result

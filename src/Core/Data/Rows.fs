@@ -1,0 +1,213 @@
+namespace WaveletIca.Core
+
+open System
+open System.Runtime.InteropServices
+
+/// Copies whole rows, from the given one, until the span is full. Several threads may call it at once.
+type internal RowCopier = delegate of first: int * target: Span<float> -> unit
+
+/// Consecutive rows that are in memory, at least until the next slab is asked for.
+type internal Slab =
+    {
+        First: int
+        Count: int
+        Copy: RowCopier
+    }
+
+/// Rows that can be read many times. Every slab but the last holds whole blocks, so a pass meets the same blocks
+/// whether the rows are in memory or streamed.
+type internal Rows =
+    {
+        Channels: int
+        Slabs: seq<Slab>
+        /// One slab that stays valid.
+        Resident: bool
+        /// A single-precision copy is no more than half of what the caller holds already.
+        MayCopy: bool
+    }
+
+module internal Rows =
+
+    [<Literal>]
+    let Block: int = 2048
+
+    let resident (channels: int) (count: int) (mayCopy: bool) (copy: RowCopier) : Rows =
+        {
+            Channels = channels
+            Slabs =
+                [|
+                    {
+                        First = 0
+                        Count = count
+                        Copy = copy
+                    }
+                |]
+            Resident = true
+            MayCopy = mayCopy
+        }
+
+    let private copier (channels: int) (values: float[]) : RowCopier =
+        RowCopier(fun first target -> values.AsSpan(first * channels, target.Length).CopyTo target)
+
+    let ofArray (channels: int) (values: float[]) : Rows =
+        resident channels (values.Length / channels) true (copier channels values)
+
+    let ofMatrix (samples: float[,]) : Rows =
+        RowCopier(fun first target -> MemoryMarshal.CreateReadOnlySpan(&samples[first, 0], target.Length).CopyTo target)
+        |> resident (Matrix.columns samples) (Matrix.rows samples) true
+
+    /// Rows that arrive in pieces of any size, gathered into slabs of a few megabytes.
+    let streamed
+        (cancellation: Threading.CancellationToken)
+        (channels: int)
+        (pieces: seq<ReadOnlyMemory<float>>)
+        : Rows =
+        let capacity = Block * max 2 (256 / channels)
+        let buffer = lazy GC.AllocateUninitializedArray<float>(capacity * channels)
+
+        let slab (first: int) (filled: int) : Slab =
+            if first > Int32.MaxValue - 2 * capacity then
+                raise (Refusal(Cause.TooCostly, "A fit takes at most 2.1 billion rows. Fit a part of the recording."))
+
+            {
+                First = first
+                Count = filled / channels
+                Copy = copier channels buffer.Value
+            }
+
+        let slabs =
+            seq {
+                let mutable first = 0
+                let mutable filled = 0
+
+                for piece in pieces do
+                    cancellation.ThrowIfCancellationRequested()
+
+                    if piece.Length % channels <> 0 then
+                        let message =
+                            $"A block of {piece.Length} values does not hold whole rows of {channels}."
+
+                        raise (Refusal(Cause.WrongShape, message + " End each block at the end of a row."))
+
+                    let mutable rest = piece
+
+                    while not rest.IsEmpty do
+                        let taken = min rest.Length (buffer.Value.Length - filled)
+                        rest.Slice(0, taken).CopyTo(buffer.Value.AsMemory filled)
+                        rest <- rest.Slice taken
+                        filled <- filled + taken
+
+                        if filled = buffer.Value.Length then
+                            yield slab first filled
+                            first <- first + capacity
+                            filled <- 0
+
+                if filled > 0 then
+                    yield slab first filled
+            }
+
+        {
+            Channels = channels
+            Slabs = slabs
+            Resident = false
+            MayCopy = false
+        }
+
+    /// The same rows, refused if a later reading does not give `count` of them.
+    let expecting (count: int) (rows: Rows) : Rows =
+        let changed () : exn =
+            Refusal(
+                Cause.SourceChanged,
+                $"The source gave {count} rows at first, then another number. It must give the same rows on every reading."
+            )
+
+        let slabs =
+            seq {
+                let mutable seen = 0
+
+                for slab in rows.Slabs do
+                    seen <- seen + slab.Count
+
+                    if seen > count then
+                        raise (changed ())
+
+                    yield slab
+
+                if seen < count then
+                    raise (changed ())
+            }
+
+        if rows.Resident then rows else { rows with Slabs = slabs }
+
+    /// The rows at ascending `indices`: a view of resident rows, a copy of streamed ones.
+    let pick (indices: int[]) (rows: Rows) : Rows =
+        let channels = rows.Channels
+
+        if rows.Resident then
+            let copy = (Seq.head rows.Slabs).Copy
+
+            RowCopier(fun first target ->
+                for i in 0 .. target.Length / channels - 1 do
+                    copy.Invoke(indices[first + i], target.Slice(i * channels, channels)))
+            |> resident channels indices.Length true
+        else
+            let values = Array.zeroCreate (indices.Length * channels)
+            let mutable next = 0
+
+            for slab in rows.Slabs do
+                while next < indices.Length && indices[next] < slab.First + slab.Count do
+                    slab.Copy.Invoke(indices[next] - slab.First, values.AsSpan(next * channels, channels))
+                    next <- next + 1
+
+            ofArray channels values
+
+    /// All rows but those at ascending `indices`.
+    let without (execution: Execution) (indices: int[]) (rows: Rows) : Rows =
+        let channels = rows.Channels
+
+        let pieces =
+            seq {
+                let piece = Array.zeroCreate (Tile.Length * channels)
+                let mutable next = 0
+
+                for slab in rows.Slabs do
+                    let mutable row = 0
+
+                    while row < slab.Count do
+                        let gap =
+                            if next < indices.Length then
+                                indices[next] - slab.First - row
+                            else
+                                Tile.Length
+
+                        let count = min gap (min Tile.Length (slab.Count - row))
+
+                        if count = 0 then
+                            next <- next + 1
+                            row <- row + 1
+                        else
+                            slab.Copy.Invoke(row, piece.AsSpan(0, count * channels))
+                            yield ReadOnlyMemory(piece, 0, count * channels)
+                            row <- row + count
+            }
+
+        { streamed execution.Cancellation channels pieces with
+            MayCopy = rows.MayCopy
+        }
+
+    /// One row from each of `size` equal stretches of `count` rows, at a place that the seed decides. A sample so
+    /// drawn covers the whole recording and does not lock on to a periodic signal.
+    let spread (seed: int) (count: int) (size: int) : int[] =
+        Array.init size (fun i ->
+            let first = int64 i * int64 count / int64 size
+            let length = int64 (i + 1) * int64 count / int64 size - first
+            let mixed = (uint64 i + (uint64 (uint32 seed) <<< 32) + 1UL) * 0x9E3779B97F4A7C15UL
+            let mixed = (mixed ^^^ (mixed >>> 30)) * 0xBF58476D1CE4E5B9UL
+            let mixed = (mixed ^^^ (mixed >>> 27)) * 0x94D049BB133111EBUL
+            int (first + int64 (((mixed >>> 32) * uint64 length) >>> 32)))
+
+    /// Some of the rows of a slab, one after another.
+    let read (channels: int) (slab: Slab) (first: int) (count: int) : float[] =
+        let values = Array.zeroCreate (count * channels)
+        slab.Copy.Invoke(first, values.AsSpan())
+        values

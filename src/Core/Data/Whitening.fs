@@ -1,0 +1,191 @@
+namespace WaveletIca.Core
+
+/// How many dimensions to keep.
+type internal Dimensions =
+    | FullRank
+    | Exactly of count: int
+    | ShareOfVariance of share: float
+
+/// z = Forward (x − Mean) has the identity covariance, and Backward z is the part of x − Mean that it keeps.
+type internal Whitening =
+    {
+        Mean: float[]
+        Forward: float[,]
+        Backward: float[,]
+        /// The dimensions that the data spans above its rounding noise, whatever number is kept.
+        Rank: int
+        ConstantChannels: int[]
+    }
+
+/// Whitening to the numerical rank. The rank is judged on the correlation matrix, so units and offsets do not matter.
+module internal Whitening =
+
+    /// One direction of the standardised channels: Forward·x has unit variance and comes back along Backward.
+    type private Axis = { Forward: float[]; Backward: float[] }
+
+    /// Eigenvalues below this share of the largest are lost in the rounding of the covariance itself.
+    [<Literal>]
+    let private Floor: float = 1e-14
+
+    /// Rounding noise counts up to this share of a channel's variance; a coarser lattice is a discrete signal.
+    [<Literal>]
+    let private MostNoise: float = 1e-3
+
+    let private row (matrix: float[,]) (i: int) : float[] =
+        Array.init (Matrix.columns matrix) (fun k -> matrix[i, k])
+
+    let private axis (variance: float) (forward: float[]) (backward: float[]) : Axis =
+        {
+            Forward = forward |> Array.map (fun x -> x / sqrt variance)
+            Backward = backward |> Array.map (fun x -> x * sqrt variance)
+        }
+
+    /// Each channel's rounding noise as a share of its variance.
+    let private noiseShares (sample: Rows) (inverseScales: float[]) : float[] =
+        let slab = Seq.head sample.Slabs
+
+        let rows =
+            Rows.spread 0 slab.Count (min slab.Count 2048)
+            |> Array.map (fun i -> Rows.read sample.Channels slab i 1)
+
+        inverseScales
+        |> Array.mapi (fun k inverse ->
+            min
+                MostNoise
+                (Rounding.variance (rows |> Array.map (fun values -> values[k]))
+                 * inverse
+                 * inverse))
+
+    /// The axes of badly conditioned data. A second pass, with the weak directions magnified, resolves what the
+    /// first covariance rounds away.
+    let private magnified (measure: float[,] -> float[,]) (variances: float[]) (vectors: float[,]) : Axis[] =
+        let size = variances.Length
+        let gains = variances |> Array.map (fun variance -> (max variance 1e-16) ** -0.25)
+        let lens = Matrix.init size size (fun i k -> gains[i] * vectors[i, k])
+        let seen, turned = Matrix.symmetricEigen (measure lens)
+        let forward = Matrix.multiply turned lens
+
+        let backward =
+            Matrix.multiply turned (Matrix.init size size (fun i k -> vectors[i, k] / gains[i]))
+
+        Array.init size id
+        |> Array.takeWhile (fun i -> seen[i] > Floor * seen[0])
+        |> Array.map (fun i -> axis seen[i] (row forward i) (row backward i))
+
+    /// The principal components of whitened data. Channels whose scales differ a thousandfold are taken to be in
+    /// different units, and then count equally.
+    let private reduce (dimensions: Dimensions) (scales: float[]) (whitening: Whitening) : Whitening =
+        let rank = Matrix.rows whitening.Forward
+        let varying = scales |> Array.filter (fun scale -> scale > 0.0)
+        let comparable = Array.max varying < 1000.0 * Array.min varying
+
+        let loadings =
+            Matrix.init scales.Length rank (fun k i ->
+                whitening.Backward[k, i]
+                / (if comparable || scales[k] = 0.0 then 1.0 else scales[k]))
+
+        let variances, axes =
+            Matrix.symmetricEigen (Matrix.multiply (Matrix.transpose loadings) loadings)
+
+        let count =
+            match dimensions with
+            | FullRank -> rank
+            | Exactly count -> count
+            | ShareOfVariance share ->
+                let running = Array.scan (+) 0.0 variances
+                running |> Array.findIndex (fun total -> total >= share * running[rank])
+
+        let kept = Matrix.init count rank (fun i k -> axes[i, k])
+
+        { whitening with
+            Forward = Matrix.multiply kept whitening.Forward
+            Backward = Matrix.multiply whitening.Backward (Matrix.transpose kept)
+        }
+
+    let private choose (dimensions: Dimensions) (signal: Axis[]) (noise: Axis[]) : Axis[] =
+        match dimensions with
+        | Exactly count when count > signal.Length + noise.Length ->
+            let message = $"The data has rank {signal.Length}, too low for {count} components."
+            raise (Refusal(Cause.RankTooLow, $"{message} Ask for {signal.Length} or fewer."))
+        | Exactly count -> Array.append signal (Array.truncate (max 0 (count - signal.Length)) noise)
+        | FullRank when signal.Length < 2 ->
+            let message =
+                "The data has rank 1: its channels are constant or multiples of one signal."
+
+            raise (Refusal(Cause.RankTooLow, message + " Give at least two different mixtures."))
+        | _ -> signal
+
+    /// The whitening of `rows`, whose moments are given. `sample` is some of them, resident.
+    let fit (space: Workspace) (dimensions: Dimensions) (rows: Rows) (sample: Rows) (moments: Moments) : Whitening =
+        let channels = rows.Channels
+
+        let scales =
+            Array.init channels (fun k ->
+                let scale = sqrt (max 0.0 moments.Covariance[k, k])
+                if scale > 1e-15 * abs moments.Mean[k] then scale else 0.0)
+
+        if Array.max scales = 0.0 then
+            raise (Refusal(Cause.NoVariation, "All rows are equal, so there is nothing to separate. Check the input."))
+
+        let inverses =
+            scales |> Array.map (fun scale -> if scale > 0.0 then 1.0 / scale else 0.0)
+
+        let constant = Array.init channels id |> Array.filter (fun k -> scales[k] = 0.0)
+
+        let variances, vectors =
+            Matrix.init channels channels (fun i k -> moments.Covariance[i, k] * inverses[i] * inverses[k])
+            |> Matrix.symmetricEigen
+
+        let live = channels - constant.Length
+
+        let measure (lens: float[,]) : float[,] =
+            let matrix = Matrix.init channels channels (fun i k -> lens[i, k] * inverses[k])
+
+            (Moments.projected
+                space
+                {
+                    Shift = moments.Mean
+                    Matrix = Some matrix
+                }
+                rows.Slabs)
+                .Covariance
+
+        let axes =
+            if variances[live - 1] > 1e-9 * variances[0] then
+                Array.init live (fun i -> axis variances[i] (row vectors i) (row vectors i))
+            else
+                magnified measure variances vectors
+
+        let noise =
+            if variances[live - 1] > 2.0 * MostNoise then
+                Array.zeroCreate channels
+            else
+                noiseShares sample inverses
+
+        // An axis has unit variance, so it is signal if rounding makes up less than half of that.
+        let signal, rest =
+            axes
+            |> Array.partition (fun axis ->
+                Array.fold2
+                    (fun sum x share -> sum + x * x * (2.0 * share + Floor * variances[0]))
+                    0.0
+                    axis.Forward
+                    noise
+                    <
+                    1.0)
+
+        let kept = choose dimensions signal rest
+
+        let whitening =
+            {
+                Mean = moments.Mean
+                Forward = Matrix.init kept.Length channels (fun i k -> kept[i].Forward[k] * inverses[k])
+                Backward = Matrix.init channels kept.Length (fun k i -> kept[i].Backward[k] * scales[k])
+                Rank = signal.Length
+                ConstantChannels = constant
+            }
+
+        match dimensions with
+        | Exactly count when count < kept.Length -> reduce dimensions scales whitening
+        | ShareOfVariance share when share < 1.0 -> reduce dimensions scales whitening
+        | _ -> whitening

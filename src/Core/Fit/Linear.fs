@@ -1,0 +1,42 @@
+/// A fitted model applied to rows, in double precision.
+module internal WaveletIca.Core.Linear
+
+open System.Runtime.InteropServices
+
+/// Each row x becomes matrix (x − shift) + offset.
+let apply (execution: Execution) (shift: float[]) (matrix: float[,]) (offset: float[]) (samples: float[,]) : float[,] =
+    use space = new Workspace(execution, Lanes.best (), max shift.Length offset.Length)
+    let result = Matrix.zero (Matrix.rows samples) offset.Length
+
+    Projection.iter space { Shift = shift; Matrix = Some matrix } (Rows.ofMatrix samples) (fun row count tile ->
+        Layout.tileToRows tile count offset (MemoryMarshal.CreateSpan(&result[row, 0], count * offset.Length)))
+
+    result
+
+/// The rows less the part that the chosen components make. A channel that they do not reach keeps its exact values.
+let remove
+    (execution: Execution)
+    (mean: float[])
+    (unmixing: float[,])
+    (mixing: float[,])
+    (chosen: int[])
+    (samples: float[,])
+    : float[,] =
+    if chosen.Length = 0 then
+        samples.Clone() :?> float[,]
+    else
+        let back = Matrix.init mean.Length chosen.Length (fun k i -> -mixing[k, chosen[i]])
+
+        let forth =
+            Matrix.init chosen.Length mean.Length (fun i k -> unmixing[chosen[i], k])
+
+        let sources = apply execution mean forth (Array.zeroCreate chosen.Length) samples
+
+        let result =
+            apply execution (Array.zeroCreate chosen.Length) back (Array.zeroCreate mean.Length) sources
+
+        for t in 0 .. Matrix.rows samples - 1 do
+            for k in 0 .. mean.Length - 1 do
+                result[t, k] <- result[t, k] + samples[t, k]
+
+        result

@@ -1,0 +1,103 @@
+namespace WaveletIca.Core
+
+/// A recording made ready for any method: whitened, with two nested samples. Only the last steps of a fit need all
+/// the rows. On a short recording the three are one and the same object.
+type internal Prepared =
+    {
+        Moments: Moments
+        Whitening: Whitening
+        Small: Passes
+        Large: Passes
+        Whole: Passes
+    }
+
+module internal Prepared =
+
+    let private checkShape (settings: Settings) (channels: int) (count: int) : unit =
+        let wanted =
+            match settings.Dimensions with
+            | Exactly components -> min components channels
+            | _ -> channels
+
+        if count <= max wanted 4 then
+            let remedy =
+                if count < channels then
+                    "If the rows are the channels, transpose the data."
+                else
+                    "Give more rows."
+
+            raise (Refusal(Cause.TooFewRows, $"{count} rows are too few to separate {channels} channels. {remedy}"))
+
+    let private sampleSize (size: int) : int =
+        max (int (Tune.get "SMALL" 4096.0)) (int (Tune.get "PERD" 96.0) * size)
+
+    /// The stage of a sample. A source so rare that the sample misses it lives in far rows, so some of those join.
+    let private sampled (whitening: Whitening) (indices: int[]) (rows: Rows) (parent: Passes) : Passes =
+        let stage = parent.Stage
+
+        let withFarRows () : Stage option =
+            let far =
+                Outliers.farRows stage.Space stage.Projection (sqrt (4.0 * float stage.Size + 100.0)) stage.Rows
+
+            let joining =
+                Rows.spread 0 far.Length (min far.Length (indices.Length / 4))
+                |> Array.map (fun i -> far[i].Row)
+
+            Stage.part
+                stage.Space
+                whitening
+                (Rows.pick (Array.append indices joining |> Array.distinct |> Array.sort) stage.Rows)
+
+        match Stage.part stage.Space whitening rows |> Option.orElseWith withFarRows with
+        | Some part -> Passes part
+        | None -> parent
+
+    /// `check rows size` may refuse the work as soon as its size is known.
+    let ofRows (space: Workspace) (settings: Settings) (check: int -> int -> unit) (given: Rows) : Prepared =
+        let moments = Moments.survey space given
+        let count = moments.Count
+        checkShape settings given.Channels count
+        let rows = Rows.expecting count given
+
+        let most =
+            match settings.Dimensions with
+            | Exactly components -> 4 * sampleSize (min components rows.Channels)
+            | _ -> 4 * sampleSize rows.Channels
+
+        let short = count <= most + most / 2
+        let indices = if short then [||] else Rows.spread settings.Seed count most
+
+        let rows =
+            if short && not rows.Resident then
+                Rows.pick (Array.init count id) rows
+            else
+                rows
+
+        let sample = if short then rows else Rows.pick indices rows
+        let whitening = Whitening.fit space settings.Dimensions rows sample moments
+        let size = Matrix.rows whitening.Forward
+        check count size
+        let whole = Passes(Stage.whole space whitening rows count)
+
+        let large =
+            if short then
+                whole
+            else
+                sampled whitening indices sample whole
+
+        let fewest = sampleSize size
+
+        let small =
+            if large.Stage.Count <= fewest + fewest / 2 then
+                large
+            else
+                let indices = Rows.spread settings.Seed large.Stage.Count fewest
+                sampled whitening indices (Rows.pick indices large.Stage.Rows) large
+
+        {
+            Moments = moments
+            Whitening = whitening
+            Small = small
+            Large = large
+            Whole = whole
+        }

@@ -1,0 +1,70 @@
+namespace WaveletIca.Core
+
+/// The shell's IcaMethod has the same names and numbers.
+type internal Method =
+    | Auto = 0
+    | Pairwise = 1
+    | Joint = 2
+
+/// What a caller asks of a fit. None leaves the choice to the method.
+type internal Settings =
+    {
+        Method: Method
+        Taps: int option
+        Level: int option
+        Precision: int option
+        Smoothness: float option
+        Restarts: int
+        Dimensions: Dimensions
+        Seed: int
+        MaxIterations: int option
+        /// Channels × sources. With it the trace carries the Amari error.
+        TrueMixing: float[,] option
+    }
+
+/// One point of a fit's history. A figure that the method does not have is NaN.
+type internal TracePoint =
+    {
+        Iteration: int
+        Contrast: float
+        Pull: float
+        Amari: float
+    }
+
+/// A separation and what is known of it. Sources have unit variance and are sorted by the variance that they explain;
+/// the largest mixing weight of each is positive.
+type internal Fitted =
+    {
+        Mean: float[]
+        Unmixing: float[,]
+        Mixing: float[,]
+        ExplainedVariance: float[]
+        Ending: Ending
+        Iterations: int
+        Trace: TracePoint[]
+        Rows: int
+        RowsSetAside: int
+        Rank: int
+        ConstantChannels: int[]
+        PairErrors: float[,]
+        NearGaussian: bool[]
+        Dependence: float[,]
+        DependenceRemains: bool
+        ChannelDependence: float[,]
+    }
+
+module internal Settings =
+
+    let defaults () : Settings =
+        {
+            Method = Method.Auto
+            Taps = None
+            Level = None
+            Precision = None
+            Smoothness = None
+            Restarts = 0
+            Dimensions = FullRank
+            Seed = 0
+            MaxIterations = None
+            TrueMixing = None
+        }

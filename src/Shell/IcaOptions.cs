@@ -1,0 +1,58 @@
+namespace WaveletIca;
+
+/// <summary>How the sources are sought.</summary>
+public enum IcaMethod
+{
+    /// <summary>The pairwise search, then a likelihood refinement on estimated scores. The most accurate.</summary>
+    Auto = 0,
+
+    /// <summary>Jacobi rotations on the wavelet contrast of each pair, with no refinement.</summary>
+    Pairwise = 1,
+
+    /// <summary>Barbedor's method as published: steepest descent on the joint contrast. For up to about 8 sources.</summary>
+    Joint = 2,
+}
+
+/// <summary>Choices for a fit. The defaults need no tuning, and null leaves a choice to the method.</summary>
+public sealed record IcaOptions
+{
+    /// <summary>The method.</summary>
+    public IcaMethod Method { get; init; }
+
+    /// <summary>How many components to keep, after reducing to principal components. By default, the data's rank.</summary>
+    public int? Components { get; init; }
+
+    /// <summary>Keep the fewest principal components that hold this share of the variance, above 0 and up to 1.</summary>
+    public double? VarianceShare { get; init; }
+
+    /// <summary>The wavelet of the contrast. By default, D4.</summary>
+    public Wavelet? Wavelet { get; init; }
+
+    /// <summary>The level j of the contrast, which has 2^j cells a side. The pair search takes 1 to 7, by default 3.</summary>
+    public int? Level { get; init; }
+
+    /// <summary>The scaling function is tabulated at steps of 2^-Precision; 1 to 20.</summary>
+    public int? Precision { get; init; }
+
+    /// <summary>For <see cref="IcaMethod.Joint"/>: the sources' Besov smoothness s, which sets the level by 2^j ≈ n^(1/(4s+d)).</summary>
+    public double? Smoothness { get; init; }
+
+    /// <summary>For <see cref="IcaMethod.Joint"/>: further descents from random rotations. The lowest contrast wins.</summary>
+    public int Restarts { get; init; }
+
+    /// <summary>The most iterations: Newton steps, sweeps or descent steps, according to the method.</summary>
+    public int? MaxIterations { get; init; }
+
+    /// <summary>Decides which rows the early steps use, and the restarts. The same seed gives the same model.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>The most threads to use. By default, one for each processor. It never changes the result.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>A name for each channel, kept in the model. By default, ch1, ch2 and so on.</summary>
+    public IReadOnlyList<string>? ChannelNames { get; init; }
+
+    /// <summary>For simulations: the true mixing matrix, channels × sources, to score <see cref="IcaModel.Trace"/> by.
+    /// The fit itself does not use it.</summary>
+    public double[,]? TrueMixing { get; init; }
+}
