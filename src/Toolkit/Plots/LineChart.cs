@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -7,7 +8,7 @@ using OxyPlot.Series;
 namespace WaveletIca.Toolkit.Plots;
 
 /// <summary>Curves over one horizontal axis, drawn as SVG by OxyPlot.</summary>
-internal sealed record LineChart(string? XLabel, string? YLabel, IReadOnlyList<Line> Lines)
+internal sealed partial record LineChart(string? XLabel, string? YLabel, IReadOnlyList<Line> Lines)
 {
     private const string RightKey = "right";
 
@@ -30,6 +31,11 @@ internal sealed record LineChart(string? XLabel, string? YLabel, IReadOnlyList<L
     /// <summary>Whether the left axis is logarithmic.</summary>
     public bool LogY { get; init; }
 
+    public bool LogX { get; init; }
+
+    /// <summary>Whether to leave out the left axis, for a small chart that only shows a shape.</summary>
+    public bool ShapeOnly { get; init; }
+
     public int Width { get; init; } = 640;
 
     public int Height { get; init; } = 400;
@@ -41,6 +47,20 @@ internal sealed record LineChart(string? XLabel, string? YLabel, IReadOnlyList<L
         plot.Background = OxyColors.White;
         return SvgExporter.ExportToString(plot, Width, Height, isDocument: true);
     }
+
+    /// <summary>An svg element for an HTML page, which scales with its container.</summary>
+    public string ToSvgElement()
+    {
+        // OxyPlot gives the clips of every drawing the same ids, which clash in one page. Our axes span the data, so
+        // nothing needs clipping.
+        var svg = SvgExporter.ExportToString(ToPlot(), Width, Height, isDocument: false);
+        var start = svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1;
+        return $"<svg viewBox=\"0 0 {Width} {Height}\">{Surplus().Replace(svg[start..], "")}";
+    }
+
+    /// <summary>Clips, indentation, and the digits of coordinates after the first decimal.</summary>
+    [GeneratedRegex("""<defs>[\s\S]*?</defs>| clip-path="[^"]*"|\r?\n *|(?<=\.\d)\d+(?=[ ,")])""")]
+    private static partial Regex Surplus();
 
     private PlotModel ToPlot()
     {
@@ -54,8 +74,19 @@ internal sealed record LineChart(string? XLabel, string? YLabel, IReadOnlyList<L
             PlotAreaBorderColor = OxyColor.FromRgb(0xc5, 0xcc, 0xd3),
             DefaultColors = Colours,
         };
-        plot.Axes.Add(Styled(new LinearAxis { MinimumPadding = 0, MaximumPadding = 0 }, AxisPosition.Bottom, XLabel));
-        plot.Axes.Add(Styled(LogY ? new LogarithmicAxis() : new LinearAxis(), AxisPosition.Left, YLabel));
+        var bottom = Styled(LogX ? new LogarithmicAxis() : new LinearAxis(), AxisPosition.Bottom, XLabel);
+        bottom.MinimumPadding = bottom.MaximumPadding = 0;
+        plot.Axes.Add(bottom);
+        var left = Styled(LogY ? new LogarithmicAxis() : new LinearAxis(), AxisPosition.Left, YLabel);
+        plot.Axes.Add(left);
+        if (ShapeOnly)
+        {
+            left.IsAxisVisible = false;
+            bottom.IntervalLength = 36;
+            plot.Padding = new OxyThickness(0);
+            plot.PlotMargins = new OxyThickness(10, 2, 14, 22);
+        }
+
         if (Lines.Any(line => line.OnRightAxis))
         {
             plot.Axes.Add(Styled(new LinearAxis { Key = RightKey }, AxisPosition.Right, RightLabel));

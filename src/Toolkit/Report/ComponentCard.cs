@@ -1,0 +1,129 @@
+using WaveletIca.Core.Signal;
+using WaveletIca.Toolkit.Plots;
+using static WaveletIca.Toolkit.Report.Wording;
+
+namespace WaveletIca.Toolkit.Report;
+
+/// <summary>All that the report shows of one component.</summary>
+internal sealed class ComponentCard(Component component, ReportSubject subject, Summary summary)
+{
+    private const int SpectrumPoints = 128;
+
+    public int Index => component.Index;
+
+    public Hint? Hint { get; } = Hint.Of(component, subject, summary);
+
+    /// <summary>The class that colours a component which resembles something familiar.</summary>
+    private string Emphasis => Hint?.Likeness is null ? "" : " notable";
+
+    /// <summary>The component's row among the stacked sources.</summary>
+    public void WriteLane(Html html)
+    {
+        html.Add($"""<div class="lane{Emphasis}" data-component="{Index + 1}"><span class="name">""");
+        WriteTick(html);
+        html.Add($"""<a href="#component-{Index + 1}">{Index + 1}</a></span><div>""");
+        if (Hint is not null)
+        {
+            html.Add($"""<span class="hint">{Hint.ToString()}</span>""");
+        }
+
+        Traces.Write(html, summary.Sources, Index, $"source-{Index + 1}");
+        html.Add($"</div></div>");
+    }
+
+    public void Write(Html html, ScalpMaps? scalp)
+    {
+        html.Add($"""<article id="component-{Index + 1}" class="card{Emphasis}" data-component="{Index + 1}"><h3><label>""");
+        WriteTick(html);
+        html.Add($"""Component {Index + 1}</label> <span class="hint">{Hint?.ToString()}</span></h3>""");
+        WriteFigures(html);
+        summary.Player?.Write(html, $"Component {Index + 1}", summary.SourceExcerpt.Column(Index));
+        Traces.Repeat(html, $"source-{Index + 1}");
+        Traces.WriteAxis(html, 0, subject.RowCount, subject.Rate, mostTicks: 6);
+        html.Add($"""<div class="panels">""");
+        WriteWeights(html, scalp);
+        WriteCloseUp(html);
+        WriteDensity(html);
+        WriteSpectrum(html);
+        html.Add($"</div></article>");
+    }
+
+    private void WriteTick(Html html)
+    {
+        if (subject.Clean is not null)
+        {
+            html.Add($"""<input type="checkbox" value="{Index + 1}" aria-label="Remove component {Index + 1}">""");
+        }
+    }
+
+    private void WriteFigures(Html html)
+    {
+        var (reliability, error) = (component.Reliability, component.StandardError);
+        html.Add($"""<p class="figures"><span class="badge {(reliability == Verdict.Reliable ? "good" : "warning")}">{reliability}</span>""");
+        html.Add($"<span><b>{Percent(component.Variance)}</b> of the variance</span>");
+        html.Add($"<span>standard error <b>{(error < 1 ? Percent(error) : "100% or more")}</b></span>");
+        html.Add($"<span>excess kurtosis <b>{summary.Histogram.ExcessKurtosis(Index):0.0}</b></span></p>");
+    }
+
+    private void WriteWeights(Html html, ScalpMaps? scalp)
+    {
+        if (scalp is null)
+        {
+            html.Add($"<figure><figcaption>{component.Weights.Caption}</figcaption>");
+            component.Weights.WriteBars(html);
+        }
+        else
+        {
+            html.Add($"<figure><figcaption>Strongest at <bdi>{component.Weights.StrongestChannel}</bdi></figcaption>");
+            scalp.Write(html, Index);
+        }
+
+        html.Add($"</figure>");
+    }
+
+    private void WriteCloseUp(Html html)
+    {
+        var values = summary.CloseUps.Values(Index);
+        var envelope = new Envelope(1, values.Length, 300);
+        envelope.Add(values);
+        html.Add($"""<figure class="close-up"><figcaption>Around its largest peak</figcaption>""");
+        Traces.Write(html, envelope, 0, $"peak-{Index + 1}");
+        Traces.WriteAxis(html, summary.CloseUps.Start(Index), values.Length, subject.Rate, mostTicks: 3);
+        html.Add($"</figure>");
+    }
+
+    private void WriteDensity(Html html)
+    {
+        var histogram = summary.Histogram;
+        Line[] lines =
+        [
+            new(histogram.Centres, histogram.Density(Index)),
+            new(histogram.Centres, histogram.Gaussian) { Dashed = true },
+        ];
+        WriteChart(html, "Density; Gaussian dashed", new LineChart(null, null, lines));
+    }
+
+    private void WriteSpectrum(Html html)
+    {
+        var power = summary.Spectrum.Power(Index);
+        var step = summary.Spectrum.Step * (subject.Rate ?? 1);
+        var logarithmic = subject.Rate > 600 && power.Length > SpectrumPoints;
+
+        // Each point is the highest entry of its stretch, so that a narrow line survives.
+        var points = Enumerable.Range(1, power.Length - 1)
+            .GroupBy(f => (int)(SpectrumPoints * (logarithmic ? Math.Log(f, power.Length) : (double)f / power.Length)))
+            .Select(stretch => stretch.MaxBy(f => power[f]))
+            .ToArray();
+        var floor = 1e-7 * power.Max();
+        var line = new Line([.. points.Select(f => f * step)], [.. points.Select(f => Math.Log10(power[f] + floor))]);
+        var unit = subject.Rate is null ? "cycles a row" : "Hz";
+        WriteChart(html, $"Log power by {unit}", new LineChart(null, null, [line]) { LogX = logarithmic });
+    }
+
+    private static void WriteChart(Html html, string caption, LineChart chart)
+    {
+        html.Add($"<figure><figcaption>{caption}</figcaption>");
+        html.AddTrusted((chart with { ShapeOnly = true, Width = 210, Height = 135 }).ToSvgElement());
+        html.Add($"</figure>");
+    }
+}
