@@ -6,13 +6,9 @@ open WaveletIca.Core
 
 let private anySkew = Gen.choose (2, 12) |> Gen.bind Generate.skew
 
-let internal checkRotation (w: float[,]) =
-    Check.nearMatrix 1e-12 (Matrix.identity (Array2D.length1 w)) (Matrix.multiply w (Matrix.transpose w))
-    Check.near 1e-12 1.0 (Matrix.determinant w)
-
 [<Property(MaxTest = 200)>]
 let ``expm of a skew matrix is a rotation`` () =
-    Generate.forAll anySkew (Rotation.expm >> checkRotation)
+    Generate.forAll anySkew (Rotation.expm >> Rotations.check)
 
 [<Property(MaxTest = 200)>]
 let ``expm of the negative is the inverse`` () =
@@ -42,5 +38,5 @@ let ``expm of a symmetric matrix exponentiates its eigenvalues`` () =
 let ``two updates along one direction add their steps and stay in SO(d)`` () =
     Generate.forAll (Gen.zip (Generate.skew 5) (Generate.rotation 5)) (fun (direction, w) ->
         let twice = w |> Rotation.update 0.25 direction |> Rotation.update 0.5 direction
-        checkRotation twice
+        Rotations.check twice
         Check.nearMatrix 1e-12 (Rotation.update 0.75 direction w) twice)

@@ -59,7 +59,7 @@ let ``a random mixing has singular values in [1, 2]`` () =
 
 [<Property>]
 let ``a random rotation is in SO(d)`` () =
-    Generate.forAll (Gen.choose (2, 9) |> Gen.bind Generate.rotation) RotationTests.checkRotation
+    Generate.forAll (Gen.choose (2, 9) |> Gen.bind Generate.rotation) Rotations.check
 
 [<Property>]
 let ``outliers move that many rows of the whitened mixture by 5`` () =

@@ -1,0 +1,123 @@
+/// The contrast from an array of all Size^d coefficients, in row-major order. A coefficient here is the mean over the
+/// points of Π φ(2^j t_l − k_l), so that they sum to 1.
+module internal WaveletIca.Core.Paper.Dense
+
+open System
+open WaveletIca.Core
+
+/// The most coefficients in one array: 256 MB.
+[<Literal>]
+let MaxCoefficients: float = 33554432.0
+
+/// The scalar twin of Patches.add.
+let private addScalar (basis: Basis) (axes: Placement[]) (first: int, stop: int) (sums: float[]) : unit =
+    Lanes.optimiseAtOnce ()
+    let values = Array.zeroCreate (pown basis.Grid.Support axes.Length)
+    let indices = Array.zeroCreate values.Length
+
+    for i in first .. stop - 1 do
+        Basis.expand basis axes i values indices
+
+        for k in 0 .. values.Length - 1 do
+            let sum = &sums[int indices[k]]
+            sum <- sum + values[k]
+
+/// The function from points to their coefficients. It may be called again, and from several threads.
+let projector (width: Width) (basis: Basis) (layout: Layout) : Execution -> Points -> float[] =
+    let targets = Patches.targets basis.Grid layout
+
+    fun execution points ->
+        let n = points.Count
+        let total = Array.zeroCreate<float>(pown basis.Grid.Size points.Dimension)
+
+        let edge (block: int) : int =
+            int (int64 n * int64 block / int64 layout.Blocks)
+
+        let add =
+            if layout.Tail = 0 then
+                addScalar basis (Basis.placeAll basis points)
+            else
+                Patches.add width basis layout targets points
+
+        // Slices of a fraction of a second, so that a long block can be cancelled.
+        let slice = int (Math.Clamp(3e8 * float n / layout.Work, 1.0, float n))
+
+        let fill (block: int) (sums: float[]) : unit =
+            for first in edge block .. slice .. edge (block + 1) - 1 do
+                execution.Cancellation.ThrowIfCancellationRequested()
+                add (first, first + min slice (edge (block + 1) - first)) sums
+
+        if layout.Blocks = 1 then
+            fill 0 total
+        else
+            Blocks.addTo execution layout.Blocks total (fun _ block part -> fill block part)
+
+        let share = 1.0 / float n
+
+        for k in 0 .. total.Length - 1 do
+            total[k] <- total[k] * share
+
+        total
+
+/// The coefficients of each axis alone. The translates sum to 1, so these are sums of the joint coefficients.
+let marginals (size: int) (d: int) (joint: float[]) : float[][] =
+    let result = Array.init d (fun _ -> Array.zeroCreate<float> size)
+    let mutable remaining = joint
+
+    for axis in 0 .. d - 1 do
+        let rest = Array.zeroCreate<float>(remaining.Length / size)
+
+        for k in 0 .. size - 1 do
+            let slab = ReadOnlySpan(remaining, k * rest.Length, rest.Length)
+            let mutable sum = 0.0
+
+            for i in 0 .. rest.Length - 1 do
+                sum <- sum + slab[i]
+                rest[i] <- rest[i] + slab[i]
+
+            result[axis][k] <- sum
+
+        remaining <- rest
+
+    result
+
+/// The tensor product of vectors, in row-major order.
+let product (factors: float[][]) : float[] =
+    let widen (left: float[]) (right: float[]) : float[] =
+        let result = Array.zeroCreate (left.Length * right.Length)
+
+        for i in 0 .. left.Length - 1 do
+            for k in 0 .. right.Length - 1 do
+                result[i * right.Length + k] <- left[i] * right[k]
+
+        result
+
+    Array.reduce widen factors
+
+/// 2^(jd) Σ (joint − Π marginals)².
+let contrastOf (grid: Grid) (d: int) (joint: float[]) : float =
+    let margins = marginals grid.Size d joint
+    let rest = product (Array.tail margins)
+    let mutable sum = 0.0
+
+    for k in 0 .. grid.Size - 1 do
+        let slab = ReadOnlySpan(joint, k * rest.Length, rest.Length)
+        let first = margins[0][k]
+
+        for i in 0 .. rest.Length - 1 do
+            let difference = slab[i] - first * rest[i]
+            sum <- sum + difference * difference
+
+    Basis.normalisation grid d * sum
+
+let private contrastBy (layout: Layout) (width: Width) (execution: Execution) (basis: Basis) (points: Points) : float =
+    projector width basis layout execution points
+    |> contrastOf basis.Grid points.Dimension
+
+/// The contrast, by the cheapest layout at this vector width.
+let contrast (width: Width) (execution: Execution) (basis: Basis) (points: Points) : float =
+    contrastBy (Layout.cheapest basis.Grid points.Count points.Dimension) width execution basis points
+
+/// The scalar twin of `contrast`.
+let contrastScalar (execution: Execution) (basis: Basis) (points: Points) : float =
+    contrastBy (Layout.plain basis.Grid points.Count points.Dimension) Width.Portable execution basis points

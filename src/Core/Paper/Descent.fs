@@ -1,0 +1,130 @@
+namespace WaveletIca.Core.Paper
+
+open System
+open WaveletIca.Core
+
+/// A point on the way down, and the cost there.
+type internal Iterate = { Rotation: float[,]; Contrast: float }
+
+[<RequireQualifiedAccess>]
+type internal DescentStop =
+    /// No line search lowers the cost any further.
+    | Converged
+    | IterationLimit
+
+type internal Descent =
+    {
+        /// The start, then one entry for each step. The last is the answer.
+        Trace: Iterate[]
+        Stop: DescentStop
+    }
+
+    member this.Final: Iterate = this.Trace[this.Trace.Length - 1]
+
+/// Steepest descent on SO(d): W ← expm(−η ∇) W, with η from a line search. It knows nothing of wavelets.
+module internal Descent =
+
+    /// A step that lowers the cost by less than this share of it is no progress.
+    [<Literal>]
+    let private Tolerance: float = 1e-3
+
+    /// The angles that a line search tries first. An ICA contrast has period π/2 in a plane and is far from convex, so
+    /// they cover the quarter turn evenly, after a geometric approach from zero.
+    let private scan () : float[] =
+        let step = Math.PI / 24.0
+
+        Array.concat
+            [
+                [| 0.0 |]
+                Array.init 5 (fun k -> step / pown 3.0 (5 - k))
+                Array.init 12 (fun k -> step * float (k + 1))
+            ]
+
+    /// Golden-section search from a bracket whose middle is the best angle so far.
+    [<TailCall>]
+    let rec private narrow
+        (cost: float -> float)
+        (rounds: int)
+        (low: float, high: float)
+        (best: float, least: float)
+        : float * float =
+        if rounds = 0 then
+            best, least
+        else
+            let far = if high - best > best - low then high else low
+            let trial = best + 0.381966 * (far - best)
+            let value = cost trial
+
+            if value < least then
+                narrow cost (rounds - 1) (min best far, max best far) (trial, value)
+            else
+                narrow cost (rounds - 1) (if trial > best then low, trial else trial, high) (best, least)
+
+    /// The lowest point found on the geodesic against the gradient, which is `current` if none is lower.
+    let private lineSearch (cost: float[,] -> float) (gradient: float[,]) (current: Iterate) : Iterate =
+        let length = sqrt (Matrix.dot gradient gradient / 2.0)
+
+        if length > 0.0 then
+            let at (angle: float) : float[,] =
+                Rotation.update (-angle / length) gradient current.Rotation
+
+            let angles = scan ()
+
+            let values =
+                angles
+                |> Array.map (fun angle -> if angle = 0.0 then current.Contrast else cost (at angle))
+
+            let best = Array.IndexOf(values, Array.min values)
+
+            if best = 0 then
+                current
+            else
+                let bracket = angles[best - 1], angles[min (best + 1) (angles.Length - 1)]
+                let angle, value = narrow (at >> cost) 8 bracket (angles[best], values[best])
+
+                {
+                    Rotation = at angle
+                    Contrast = value
+                }
+        else
+            current
+
+    /// Descends from `start`. Each way of taking the gradient is used until it makes no progress, and then the next.
+    /// `stepped` hears the number of steps made.
+    let minimise
+        (cost: float[,] -> float)
+        (gradients: (float[,] -> float[,]) list)
+        (maxIterations: int)
+        (stepped: int -> unit)
+        (start: float[,])
+        : Descent =
+        let trace =
+            ResizeArray
+                [
+                    {
+                        Rotation = start
+                        Contrast = cost start
+                    }
+                ]
+
+        let mutable remaining = gradients
+
+        while not remaining.IsEmpty && trace.Count <= maxIterations do
+            let current = trace[trace.Count - 1]
+            let next = lineSearch cost (remaining.Head current.Rotation) current
+
+            if next.Contrast < current.Contrast then
+                trace.Add next
+                stepped (trace.Count - 1)
+
+            if not (next.Contrast < current.Contrast * (1.0 - Tolerance)) then
+                remaining <- remaining.Tail
+
+        {
+            Trace = trace.ToArray()
+            Stop =
+                if remaining.IsEmpty then
+                    DescentStop.Converged
+                else
+                    DescentStop.IterationLimit
+        }
