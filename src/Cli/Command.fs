@@ -1,6 +1,7 @@
 namespace WaveletIca.Cli
 
 open Argu
+open WaveletIca.Toolkit
 open WaveletIca.Toolkit.Commands
 
 /// One verb of the tool. Each has a parser of its own, so a run pays for reflection over one grammar only.
@@ -15,12 +16,23 @@ type internal Command =
 
 module internal Command =
 
-    /// `example` is the arguments of a typical call, shown by --help.
-    let define<'Grammar when 'Grammar :> IArgParserTemplate>
+    let private parser<'Grammar when 'Grammar :> IArgParserTemplate> (name: string) : ArgumentParser<'Grammar> =
+        ArgumentParser.Create<'Grammar>(
+            programName = "wavelet-ica " + name,
+            usageStringCharacterWidth = 100,
+            checkStructure = false
+        )
+
+    /// Argu's usage text without its first paragraph, which repeats every option.
+    let private describe (parser: ArgumentParser<'Grammar>) : string =
+        parser.PrintUsage(hideSyntax = true).Trim()
+
+    let private create<'Grammar when 'Grammar :> IArgParserTemplate>
         (name: string)
         (summary: string)
         (example: string)
-        (run: CommandContext -> ParseResults<'Grammar> -> unit)
+        (moreHelp: unit -> string)
+        (run: CommandContext -> string[] -> unit)
         : Command =
         {
             Name = name
@@ -28,12 +40,38 @@ module internal Command =
             CheckGrammar = ArgumentParser<'Grammar>.CheckStructure
             Run =
                 fun context arguments ->
-                    let parser =
-                        ArgumentParser.Create<'Grammar>(
-                            programName = $"wavelet-ica {name}",
-                            helpTextMessage = $"{summary}\n\nEXAMPLE: wavelet-ica {name} {example}\n",
-                            checkStructure = false
-                        )
+                    if arguments |> Array.exists (fun word -> word = "--help" || word = "-h") then
+                        let options = describe (parser<'Grammar> name)
 
-                    run context (parser.ParseCommandLine arguments)
+                        context.Out.WriteLine
+                            $"{summary}\n\nEXAMPLE: wavelet-ica {name} {example}\n\n{options}{moreHelp ()}"
+                    else
+                        run context arguments
         }
+
+    /// `example` is the arguments of a typical call, shown by --help.
+    let define<'Grammar when 'Grammar :> IArgParserTemplate>
+        (name: string)
+        (summary: string)
+        (example: string)
+        (run: CommandContext -> ParseResults<'Grammar> -> unit)
+        : Command =
+        create<'Grammar> name summary example (fun () -> "") (fun context arguments ->
+            run context ((parser<'Grammar> name).ParseCommandLine arguments))
+
+    /// A command that also takes the options for reading a recording.
+    let defineReading<'Grammar when 'Grammar :> IArgParserTemplate>
+        (name: string)
+        (summary: string)
+        (example: string)
+        (run: CommandContext -> ReadOptions -> ParseResults<'Grammar> -> unit)
+        : Command =
+        let readingHelp () : string =
+            "\n\nREADING " + describe (parser<Reading> name)
+
+        create<'Grammar> name summary example readingHelp (fun context arguments ->
+            let reading =
+                (parser<Reading> name).ParseCommandLine(arguments, ignoreUnrecognized = true)
+
+            let rest = List.toArray reading.UnrecognizedCliParams
+            run context (Reading.options (reading.GetAllResults())) ((parser<'Grammar> name).ParseCommandLine rest))

@@ -1,4 +1,53 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+using WaveletIca.Toolkit.Formats;
+
 namespace WaveletIca.Toolkit.Commands;
 
 /// <summary>What a command gets from its process: results go to Out, warnings and progress to Error.</summary>
-internal sealed record CommandContext(TextWriter Out, TextWriter Error, CancellationToken Cancellation);
+internal sealed record CommandContext(TextWriter Out, TextWriter Error, CancellationToken Cancellation)
+{
+    /// <summary>Whether Error is a terminal, on which a progress bar can be drawn.</summary>
+    public bool IsTerminal { get; init; }
+
+    public Work Work() => new(cancellation: Cancellation);
+
+    /// <summary>Runs work that reports progress, with a bar if it lasts and someone is watching.</summary>
+    public T WithProgress<T>(bool quiet, Func<IProgress<IcaProgress>?, T> run) =>
+        IsTerminal && !quiet ? ProgressBar.Show(Error, run) : run(null);
+
+    /// <summary>Reads the chosen channels into memory, and says what was left out.</summary>
+    public Table ReadTable(IReadOnlyList<string> paths, ReadOptions options, string? channels, string? excludeChannels)
+    {
+        var work = Work();
+        using var recording = Recording.Open(paths, options, work);
+        var chosen = ChannelChoice.Choose(
+            recording, channels is null ? null : [channels], excludeChannels is null ? null : [excludeChannels], work);
+        var table = Gaps.ReadWholeRows(recording, chosen, work);
+        Tell(work.Notes);
+        return table;
+    }
+
+    public void Tell(IEnumerable<string> notes)
+    {
+        foreach (var note in notes)
+        {
+            Error.WriteLine($"note: {note}");
+        }
+    }
+
+    /// <summary>Prints one JSON object, whose members the caller writes.</summary>
+    public void WriteJson(Action<Utf8JsonWriter> writeMembers)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(buffer, new() { Indented = true }))
+        {
+            writer.WriteStartObject();
+            writeMembers(writer);
+            writer.WriteEndObject();
+        }
+
+        Out.WriteLine(Encoding.UTF8.GetString(buffer.WrittenSpan));
+    }
+}

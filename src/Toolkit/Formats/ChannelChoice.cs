@@ -1,0 +1,147 @@
+namespace WaveletIca.Toolkit.Formats;
+
+/// <summary>Picks the channels to work on, and says which were left out.</summary>
+internal static class ChannelChoice
+{
+    /// <summary>
+    /// The channels named, or else the signals of the commonest rate; less those excluded. Each entry is a name, a
+    /// number from 1, a range such as "2-6" or "F3-F4", or several of these with commas between.
+    /// </summary>
+    public static int[] Choose(
+        Recording recording, IReadOnlyList<string>? include, IReadOnlyList<string>? exclude, Work work)
+    {
+        var channels = recording.Channels;
+        var excluded = Resolve(recording, exclude ?? []);
+        var chosen = (include is null ? Enumerable.Range(0, channels.Count) : Resolve(recording, include))
+            .Except(excluded).ToArray();
+        if (include is null)
+        {
+            NoteKinds(recording, chosen, work);
+            chosen = CommonestRate(recording, [.. chosen.Where(i => channels[i].Kind == ChannelKind.Signal)], work);
+        }
+
+        if (chosen.Length == 0)
+        {
+            throw excluded.Length > 0 || include is not null
+                ? new ArgumentException("The choice of channels leaves none.")
+                : new RecordingException(
+                    $"{recording.Name} has no signals, only times, text or triggers. --channels picks columns by hand.");
+        }
+
+        CheckUsable(recording, chosen);
+        return chosen;
+    }
+
+    public static void CheckUsable(Recording recording, int[] chosen)
+    {
+        var first = recording.Channels[chosen[0]];
+        foreach (var index in chosen)
+        {
+            recording.CheckNumbers(index);
+            var channel = recording.Channels[index];
+            if (channel.SampleCount != first.SampleCount)
+            {
+                throw new RecordingException(
+                    $"{Wording.Quote(first.Name)} is sampled at {Wording.Number(first.Rate ?? 0)} Hz and "
+                    + $"{Wording.Quote(channel.Name)} at {Wording.Number(channel.Rate ?? 0)} Hz. Use channels of one rate.");
+            }
+        }
+    }
+
+    /// <summary>The names, made unique: the second "Fz" is "Fz#2".</summary>
+    public static string[] UniqueNames(Recording recording)
+    {
+        var taken = new HashSet<string>();
+        return [.. recording.Channels.Select(channel =>
+        {
+            var name = channel.Name;
+            for (var copy = 2; !taken.Add(name); copy++)
+            {
+                name = $"{channel.Name}#{copy}";
+            }
+
+            return name;
+        })];
+    }
+
+    /// <summary>The exact name, or else the only one that differs by case alone. -1 if there is neither.</summary>
+    public static int IndexOf(string[] names, string name)
+    {
+        bool Alike(string other) => other.Equals(name, StringComparison.OrdinalIgnoreCase);
+        var exact = Array.IndexOf(names, name);
+        return exact < 0 && names.Count(Alike) == 1 ? Array.FindIndex(names, Alike) : exact;
+    }
+
+    public static int[] Resolve(Recording recording, IReadOnlyList<string> entries)
+    {
+        var names = UniqueNames(recording);
+
+        int Find(string item) =>
+            IndexOf(names, item.Trim()) is >= 0 and var index ? index
+            : int.TryParse(item, out var number) && number >= 1 && number <= names.Length ? number - 1
+            : -1;
+
+        IEnumerable<int> Expand(string item)
+        {
+            if (Find(item) is >= 0 and var index)
+            {
+                return [index];
+            }
+
+            if (item.Contains(','))
+            {
+                return item.Split(',', StringSplitOptions.RemoveEmptyEntries).SelectMany(Expand);
+            }
+
+            for (var dash = item.IndexOf('-'); dash >= 0; dash = item.IndexOf('-', dash + 1))
+            {
+                if (Find(item[..dash]) is >= 0 and var from && Find(item[(dash + 1)..]) is var to && to >= from)
+                {
+                    return Enumerable.Range(from, to - from + 1);
+                }
+            }
+
+            throw new ArgumentException(
+                $"{recording.Name} has no channel {Wording.Quote(item)}. Give a number from 1 to {names.Length}, "
+                + $"a range, or a name: {Wording.List(names)}.");
+        }
+
+        return [.. entries.SelectMany(Expand).Distinct()];
+    }
+
+    private static void NoteKinds(Recording recording, int[] candidates, Work work)
+    {
+        foreach (var group in candidates.GroupBy(index => recording.Channels[index].Kind))
+        {
+            var rate = recording.Channels[group.First()].Rate;
+            var reason = group.Key switch
+            {
+                ChannelKind.Time when rate is { } hertz => $"time, at {Wording.Number(hertz)} Hz (--channels overrides)",
+                ChannelKind.Time => "times or row numbers (--channels overrides)",
+                ChannelKind.Text => "text or empty, not numbers",
+                ChannelKind.Trigger => "trigger or event codes (--channels overrides)",
+                _ => null,
+            };
+            if (reason is not null)
+            {
+                work.Note($"Left out {Wording.Names(recording, group)}: {reason}.");
+            }
+        }
+    }
+
+    /// <summary>A tie goes to the higher rate.</summary>
+    private static int[] CommonestRate(Recording recording, int[] signals, Work work)
+    {
+        if (signals.All(index => recording.Channels[index].SampleCount == recording.Channels[signals[0]].SampleCount))
+        {
+            return signals;
+        }
+
+        int[] commonest = [.. signals.GroupBy(index => recording.Channels[index].SampleCount)
+            .OrderByDescending(group => group.Count()).ThenByDescending(group => group.Key).First()];
+        work.Note(
+            $"Left out {Wording.Names(recording, signals.Except(commonest))}: not at the commonest rate, "
+            + $"{Wording.Number(recording.Channels[commonest[0]].Rate ?? 0)} Hz.");
+        return commonest;
+    }
+}

@@ -1,0 +1,137 @@
+using System.Text;
+
+namespace WaveletIca.Toolkit.Formats;
+
+/// <summary>The header of an EDF, EDF+ or BDF file.</summary>
+/// <param name="General">The first 256 bytes, one character each.</param>
+/// <param name="Signals">Every signal, annotations included.</param>
+/// <param name="Records">The number of data records.</param>
+internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Records)
+{
+    public bool IsBdf => General[0] == '\u00FF';
+
+    public bool IsDiscontinuous => General[195..197] == "+D";
+
+    public int SampleBytes => IsBdf ? 3 : 2;
+
+    public int Bytes => 256 * (Signals.Length + 1);
+
+    public double RecordSeconds => EdfText.Number(General[244..252]);
+
+    /// <summary>Where each signal starts inside a record, and lastly the record's size.</summary>
+    public int[] Offsets()
+    {
+        var offsets = new int[Signals.Length + 1];
+        for (var i = 0; i < Signals.Length; i++)
+        {
+            offsets[i + 1] = offsets[i] + (Signals[i].SamplesPerRecord * SampleBytes);
+        }
+
+        return offsets;
+    }
+
+    /// <summary>A header with no patient and the format's earliest date.</summary>
+    public static EdfHeader Anonymous(bool bdf, EdfSignal[] signals, long records, string recordSeconds) =>
+        new(
+            (bdf ? "\u00FFBIOSEMI" : "0").PadRight(8) + "X X X X".PadRight(80) + "Startdate X X X X".PadRight(80)
+            + "01.01.8500.00.00".PadRight(24) + (bdf ? "24BIT" : "").PadRight(52) + recordSeconds.PadRight(12),
+            signals,
+            records);
+
+    public static EdfHeader Read(string name, ByteSource source)
+    {
+        RecordingException Damaged(string cause) => new($"{name} is not a sound EDF or BDF file: {cause}. Export it again.");
+
+        double Whole(string field, string what, int least) =>
+            EdfText.Number(field) is var value && value >= least && value < 1e8 && value == Math.Floor(value)
+                ? value
+                : throw Damaged($"its {what} is {Wording.Quote(field.Trim())}");
+
+        string Text(int offset, int length) =>
+            source.Length >= offset + length
+                ? Encoding.Latin1.GetString(source.Peek(offset, length))
+                : throw Damaged("it is truncated inside its header");
+
+        var general = Text(0, 256);
+        if (general[0] is not ('0' or '\u00FF'))
+        {
+            throw Damaged("it does not start as one does");
+        }
+
+        var count = (int)Whole(general[252..], "number of signals", 1);
+        Limits.CheckChannels(name, count, canTranspose: false);
+        var header = new EdfHeader(general, ParseSignals(Text(256, 256 * count), count), 0);
+        if (EdfText.Number(general[184..192]) != header.Bytes)
+        {
+            throw Damaged($"{count} signals need a header of {header.Bytes} bytes, not {Wording.Quote(general[184..192].Trim())}");
+        }
+
+        var recordBytes = header.Signals.Sum(signal => Whole(signal.Samples, "number of samples in a record", 1)) * header.SampleBytes;
+        if (recordBytes > Limits.EdfRecordBytes)
+        {
+            throw Damaged($"it claims records of {recordBytes} bytes, and the limit is {Limits.EdfRecordBytes}");
+        }
+
+        if (header.Signals.All(signal => signal.IsAnnotations))
+        {
+            throw new RecordingException($"{name} holds annotations and no signals.");
+        }
+
+        if (header.RecordSeconds is not (> 1e-9 and < 1e9))
+        {
+            throw Damaged($"its record duration is {Wording.Quote(general[244..252].Trim())}");
+        }
+
+        // A recorder that was never stopped leaves -1 for the number of records.
+        var present = (long)((source.Length - header.Bytes) / recordBytes);
+        var stated = (long)Whole(general[236..244], "number of records", -1);
+        if (stated > present)
+        {
+            throw new RecordingException(
+                $"{name} is truncated: its header claims {stated} records of {recordBytes} bytes, and it holds {present}. "
+                + "Copy or export the file again.");
+        }
+
+        header = header with { Records = stated < 0 ? present : stated };
+        return header.Records > 0 ? header : throw new RecordingException($"{name} has a header and no records.");
+    }
+
+    public void Write(Stream stream)
+    {
+        if (Signals.Length > 9999 || Records > 99_999_999)
+        {
+            throw new RecordingException("This recording has too many signals or records for EDF. Choose another --format.");
+        }
+
+        // A field that already says the right thing keeps its spelling.
+        string Count(Range field, long value) =>
+            EdfText.Number(General[field]) == value ? General[field] : $"{value}".PadRight(General[field].Length);
+
+        var text = new StringBuilder(General[..184]).Append(Count(184..192, Bytes)).Append(General[192..236])
+            .Append(Count(236..244, Records)).Append(General[244..252]).Append(Count(252..256, Signals.Length));
+        foreach (var (field, width) in EdfSignal.FieldWidths.Index())
+        {
+            foreach (var signal in Signals)
+            {
+                text.Append(signal.Fields[field].PadRight(width), 0, width);
+            }
+        }
+
+        stream.Write(Encoding.Latin1.GetBytes(text.ToString()));
+    }
+
+    /// <summary>The header holds every signal's label, then every transducer, and so on.</summary>
+    private static EdfSignal[] ParseSignals(string text, int count) =>
+        [.. Enumerable.Range(0, count).Select(index =>
+        {
+            var start = 0;
+            string Next(int field)
+            {
+                var width = EdfSignal.FieldWidths[field];
+                start += width * count;
+                return text.Substring(start - (width * (count - index)), width);
+            }
+
+            return new EdfSignal(Next(0), Next(1), Next(2), Next(3), Next(4), Next(5), Next(6), Next(7), Next(8), Next(9));
+        })];
+}

@@ -1,0 +1,70 @@
+using System.Globalization;
+
+namespace WaveletIca.Toolkit.Formats;
+
+/// <summary>One signal's part of an EDF header. Fields stay as text, so that they are written back unchanged.</summary>
+internal sealed record EdfSignal(
+    string Label,
+    string Transducer,
+    string Unit,
+    string PhysicalMinimum,
+    string PhysicalMaximum,
+    string DigitalMinimum,
+    string DigitalMaximum,
+    string Prefiltering,
+    string Samples,
+    string Reserved)
+{
+    public static readonly int[] FieldWidths = [16, 80, 8, 8, 8, 8, 8, 80, 8, 32];
+
+    public string[] Fields =>
+        [Label, Transducer, Unit, PhysicalMinimum, PhysicalMaximum, DigitalMinimum, DigitalMaximum, Prefiltering, Samples, Reserved];
+
+    public bool IsAnnotations => EdfText.Read(Label) is "EDF Annotations" or "BDF Annotations";
+
+    public int SamplesPerRecord => (int)EdfText.Number(Samples);
+
+    /// <summary>False where a range is empty or unreadable: such a signal is read as its digital values.</summary>
+    public bool IsCalibrated => double.IsNormal(Gain);
+
+    private double Gain =>
+        (EdfText.Number(PhysicalMaximum) - EdfText.Number(PhysicalMinimum))
+        / (EdfText.Number(DigitalMaximum) - EdfText.Number(DigitalMinimum));
+
+    /// <summary>A new signal whose range just covers a column.</summary>
+    public static EdfSignal For(string label, string unit, int samples, ColumnSummary column, int sampleBytes) =>
+        new EdfSignal(EdfText.Ascii(label), "", EdfText.Ascii(unit), "", "", "", "", "", $"{samples}", "")
+            .Covering(column, sampleBytes);
+
+    /// <summary>The map between digital and physical values.</summary>
+    public SampleType Type(int sampleBytes) =>
+        IsCalibrated
+            ? new(SampleKind.Signed, sampleBytes, false, Gain, EdfText.Number(DigitalMinimum) - (EdfText.Number(PhysicalMinimum) / Gain))
+            : new(SampleKind.Signed, sampleBytes);
+
+    /// <summary>Whether a column rounds to values inside the stated range, or inside those already stored.</summary>
+    public bool Holds(ColumnSummary column, ColumnSummary stored, int sampleBytes)
+    {
+        var (a, b) = (EdfText.Number(PhysicalMinimum), EdfText.Number(PhysicalMaximum));
+        var slack = Math.Abs(Gain) / 2;
+        return Type(sampleBytes).Holds(column)
+            && !(column.Minimum < Math.Min(Math.Min(a, b), stored.Minimum) - slack)
+            && !(column.Maximum > Math.Max(Math.Max(a, b), stored.Maximum) + slack);
+    }
+
+    /// <summary>This signal with the whole digital range spread over a column's values, and over 0 if it has gaps.</summary>
+    public EdfSignal Covering(ColumnSummary column, int sampleBytes)
+    {
+        var (low, high) = column.FirstGap is null
+            ? (column.Minimum, column.Maximum)
+            : (Math.Min(column.Minimum, 0), Math.Max(column.Maximum, 0));
+        var limit = 1 << ((8 * sampleBytes) - 1);
+        return this with
+        {
+            PhysicalMinimum = EdfText.Bound(low, -1),
+            PhysicalMaximum = EdfText.Bound(high > low ? high : low + Math.Max(1, Math.Abs(low)), 1),
+            DigitalMinimum = (-limit).ToString(CultureInfo.InvariantCulture),
+            DigitalMaximum = $"{limit - 1}",
+        };
+    }
+}

@@ -1,0 +1,85 @@
+namespace WaveletIca.Toolkit.Formats;
+
+/// <summary>Several files side by side, their channels named after the files.</summary>
+internal sealed class JoinedRecording : Recording
+{
+    private readonly List<Recording> parts;
+    private readonly (Recording Part, int Channel)[] origins;
+
+    private JoinedRecording(List<Recording> parts, ReadOptions options)
+        : base("the input", parts[0].Format, options)
+    {
+        this.parts = parts;
+        Paths = [.. parts.Select(part => part.Paths[0])];
+        origins = [.. parts.SelectMany(part => SignalsOf(part).Select(channel => (part, channel)))];
+        Limits.CheckChannels(Name, origins.Length, canTranspose: false);
+        var channels = origins.Select(origin => origin.Part.Channels[origin.Channel]).ToArray();
+        var other = Array.FindIndex(channels, channel => channel.Rate != channels[0].Rate);
+        if (other >= 0)
+        {
+            throw new RecordingException(
+                $"{parts[0].Name} has {RateOf(channels[0])} and {origins[other].Part.Name} has {RateOf(channels[other])}. "
+                + "Resample the files to one rate.");
+        }
+
+        var length = channels.Min(channel => channel.SampleCount);
+        NoteList.AddRange(parts.SelectMany(part => part.Notes));
+        if (channels.Any(channel => channel.SampleCount != length))
+        {
+            NoteList.Add($"The files differ in length: only the first {length} samples of each are used.");
+        }
+
+        Channels = [.. channels.Select((channel, index) =>
+            new Channel(NameOf(index), ChannelKind.Signal, length, channel.Rate, channel.Unit) { Step = channel.Step })];
+    }
+
+    public static Recording Join(IReadOnlyList<string> paths, ReadOptions options, Work work)
+    {
+        var parts = new List<Recording>();
+        try
+        {
+            foreach (var path in paths)
+            {
+                parts.Add(FileKinds.Open(path, options, work));
+            }
+
+            return new JoinedRecording(parts, options);
+        }
+        catch
+        {
+            parts.ForEach(part => part.Dispose());
+            throw;
+        }
+    }
+
+    internal override Rows ReadRows(int[] channels) =>
+        Rows.Join([.. channels.Select(index => origins[index].Part.ReadRows([origins[index].Channel]))])
+            .Take(Channels[0].SampleCount);
+
+    internal override void CheckNumbers(int channel) => origins[channel].Part.CheckNumbers(origins[channel].Channel);
+
+    internal override string DescribeGap(int channel, long row) =>
+        origins[channel].Part.DescribeGap(origins[channel].Channel, row);
+
+    private protected override void Close() => parts.ForEach(part => part.Dispose());
+
+    private static string RateOf(Channel channel) =>
+        channel.Rate is { } rate ? $"a rate of {Wording.Number(rate)} Hz" : "no rate";
+
+    private static int[] SignalsOf(Recording part)
+    {
+        int[] signals = [.. Enumerable.Range(0, part.Channels.Count).Where(i => part.Channels[i].Kind == ChannelKind.Signal)];
+        return signals.Length == 1 || part.Format == RecordingFormat.Wav
+            ? signals
+            : throw new RecordingException(
+                $"{part.Name} has {signals.Length} signals. Several inputs are taken as channels recorded together, so "
+                + "each must be a WAV or hold one signal. To use one model on many recordings, fit one and apply it.");
+    }
+
+    private string NameOf(int index)
+    {
+        var (part, channel) = origins[index];
+        var stem = Path.GetFileNameWithoutExtension(part.Name);
+        return origins.Count(origin => origin.Part == part) == 1 ? stem : $"{stem}.{channel + 1}";
+    }
+}

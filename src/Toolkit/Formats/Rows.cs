@@ -1,0 +1,115 @@
+using System.Runtime.InteropServices;
+
+namespace WaveletIca.Toolkit.Formats;
+
+/// <summary>
+/// A matrix of any length whose rows are made on demand, in any order and from any thread. NaN marks a gap.
+/// Files, spools, sources and cleaned channels all take this form, which is what lets every job stream.
+/// </summary>
+/// <param name="width">The number of values in a row.</param>
+/// <param name="count">The number of rows.</param>
+/// <param name="read">Fills a span with whole rows, from the given row on.</param>
+internal sealed class Rows(int width, long count, Action<long, Span<double>> read) : IRowSource
+{
+    public int Width => width;
+
+    public long Count => count;
+
+    /// <summary>How many rows make a block that stays in the cache.</summary>
+    public int BlockRows => Math.Max(1, (1 << 16) / Math.Max(1, width));
+
+    int IRowSource.ChannelCount => width;
+
+    public static Rows Of(double[,] values) =>
+        new(values.GetLength(1), values.GetLength(0), (start, rows) =>
+            Entries(values).Slice((int)start * values.GetLength(1), rows.Length).CopyTo(rows));
+
+    /// <summary>The parts side by side, as far as the shortest goes.</summary>
+    public static Rows Join(params Rows[] parts)
+    {
+        var total = parts.Sum(part => part.Width);
+        return parts.Length == 1 ? parts[0] : new(total, parts.Min(part => part.Count), (start, rows) =>
+        {
+            var (length, offset) = (rows.Length / total, 0);
+            foreach (var part in parts)
+            {
+                using var block = part.Rent(start, length);
+                for (var row = 0; row < length; row++)
+                {
+                    block.Span.Slice(row * part.Width, part.Width).CopyTo(rows[((row * total) + offset)..]);
+                }
+
+                offset += part.Width;
+            }
+        });
+    }
+
+    public void Read(long start, Span<double> rows) => read(start, rows);
+
+    public Rented<double> Rent(long start, int length)
+    {
+        var block = new Rented<double>(length * width);
+        read(start, block.Span);
+        return block;
+    }
+
+    public IEnumerable<ReadOnlyMemory<double>> ReadBlocks()
+    {
+        for (long start = 0; start < count; start += BlockRows)
+        {
+            using var block = Rent(start, (int)Math.Min(BlockRows, count - start));
+            yield return block.Memory;
+        }
+    }
+
+    /// <summary>Rows of another width, each block computed from the same rows of this matrix.</summary>
+    public Rows Map(int resultWidth, Action<Span<double>, Span<double>> map) =>
+        new(resultWidth, count, (start, rows) =>
+        {
+            var length = rows.Length / resultWidth;
+            for (var done = 0; done < length; done += BlockRows)
+            {
+                var part = Math.Min(BlockRows, length - done);
+                using var block = Rent(start + done, part);
+                map(block.Span, rows.Slice(done * resultWidth, part * resultWidth));
+            }
+        });
+
+    public Rows Columns(int[] columns) =>
+        columns.SequenceEqual(Enumerable.Range(0, width)) ? this : Map(columns.Length, (all, chosen) =>
+        {
+            for (int from = 0, to = 0; from < all.Length; from += width)
+            {
+                foreach (var column in columns)
+                {
+                    chosen[to++] = all[from + column];
+                }
+            }
+        });
+
+    /// <summary>This matrix with some columns taken from another.</summary>
+    public Rows Replace(int[] columns, Rows values) =>
+        Join(this, values).Columns([.. Enumerable.Range(0, width)
+            .Select(column => Array.IndexOf(columns, column) is >= 0 and var index ? width + index : column)]);
+
+    public Rows Take(long length) => new(width, length, read);
+
+    public double[,] ToArray()
+    {
+        if (count * width > Array.MaxLength)
+        {
+            throw new RecordingException($"{count} rows of {width} channels are too many to hold in one array.");
+        }
+
+        var values = new double[count, width];
+        for (var start = 0; start < count; start += BlockRows)
+        {
+            read(start, Entries(values).Slice(start * width, (int)Math.Min(BlockRows, count - start) * width));
+        }
+
+        return values;
+    }
+
+    private static Span<double> Entries(double[,] values) =>
+        values.Length == 0 ? [] : MemoryMarshal.CreateSpan(ref values[0, 0], values.Length);
+}

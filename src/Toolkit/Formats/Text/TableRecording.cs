@@ -1,0 +1,190 @@
+namespace WaveletIca.Toolkit.Formats;
+
+/// <summary>A table of cells. Its numbers are parsed once, into a spool; its text is read again for output.</summary>
+internal sealed class TableRecording : Recording
+{
+    /// <summary>How many cells one thread parses or formats at a time.</summary>
+    public const int BatchCells = 1 << 14;
+
+    private readonly CellSource source;
+    private readonly TableLayout layout;
+    private readonly Spool spool;
+    private readonly ColumnTally[] columns;
+    private readonly Rows all;
+
+    private TableRecording(CellSource source, ReadOptions options, Spool spool, Work work)
+        : base(source.Name, source.Format, options)
+    {
+        (this.source, this.spool) = (source, spool);
+        layout = new TableLayout(source, options);
+        NoteList.AddRange(source.Notes);
+        columns = new ColumnTally[layout.Width];
+        foreach (var (values, tallies) in work.Map(Batches(work), rows => ColumnTally.Parse(layout, rows)))
+        {
+            spool.Append(values.Span);
+            values.Dispose();
+            for (var column = 0; column < columns.Length; column++)
+            {
+                columns[column].Add(tallies[column]);
+            }
+        }
+
+        all = spool.AsRows(layout.Width);
+        if (all.Count == 0)
+        {
+            throw new RecordingException($"{Name} has a header and no rows of numbers.");
+        }
+
+        HasNames = layout.Header is not null;
+        Channels = Describe();
+    }
+
+    public static Recording Load(CellSource source, ReadOptions options, Work work)
+    {
+        var spool = new Spool();
+        try
+        {
+            return options.Transpose
+                ? new(new TransposedCells(source, options, work), options with { SkipLines = 0 }, spool, work)
+                : new TableRecording(source, options, spool, work);
+        }
+        catch
+        {
+            spool.Dispose();
+            throw;
+        }
+    }
+
+    internal override Rows ReadRows(int[] channels) => all.Columns(channels);
+
+    internal override void CheckNumbers(int channel)
+    {
+        if (columns[channel].FirstWord is { } row)
+        {
+            var remedy = row.Kind(channel) == CellKind.Number
+                ? "Its decimal mark differs from the column's: mend it, or give --decimal."
+                : "Mend it, or leave the column out with --exclude-channels.";
+            throw new RecordingException(
+                $"{source.Place(row.Line, channel)}: {Wording.Quote(row[channel])} is not a number. {remedy}");
+        }
+    }
+
+    internal override string DescribeGap(int channel, long row)
+    {
+        var cells = columns[channel].FirstGap!;
+        var cause = cells[channel].IsEmpty ? "the cell is empty" : $"{Wording.Quote(cells[channel])} is not a finite number";
+        return $"{source.Place(cells.Line, channel)}: {cause}.";
+    }
+
+    /// <summary>In text, the columns of times, labels and triggers come first.</summary>
+    internal override void WriteDerived(Stream stream, string path, RecordingFormat format, Signals signals, Work work)
+    {
+        int[] carried = [.. Enumerable.Range(0, Channels.Count)
+            .Where(index => Channels[index].Kind != ChannelKind.Signal && !IsUnused(index))];
+        if (format == RecordingFormat.Csv && carried.Length > 0)
+        {
+            string[] names = [.. carried.Select(index => Channels[index].Name), .. signals.Names];
+            TableWriter.WriteBeside(stream, Dialect.For(path), names, layout, carried, signals.Rows, work);
+            return;
+        }
+
+        base.WriteDerived(stream, path, format, signals, work);
+    }
+
+    internal override void WriteChanged(
+        Stream stream, string path, RecordingFormat format, int[] channels, Rows values, Work work)
+    {
+        if (format != RecordingFormat.Csv)
+        {
+            base.WriteChanged(stream, path, format, channels, values, work);
+            return;
+        }
+
+        var keepsDialect = source.Dialect is not null && !Dialect.IsConversion(Paths[0], path);
+        var dialect = keepsDialect
+            ? source.Dialect! with { DecimalMark = layout.Marks[channels[0]] == ',' ? ',' : '.' }
+            : Dialect.For(path);
+        var change = new TableWriter.Change(layout, all, all.Replace(channels, values), keepsDialect);
+        if (Options.Transpose)
+        {
+            TableWriter.WriteTransposed(stream, dialect, change, work);
+        }
+        else
+        {
+            TableWriter.WriteChanged(stream, dialect, change, work);
+        }
+    }
+
+    private protected override void Close()
+    {
+        source.Dispose();
+        spool.Dispose();
+    }
+
+    private IEnumerable<List<CellRow>> Batches(Work work)
+    {
+        var (batch, passed) = (new List<CellRow>(), new List<long>());
+        foreach (var (row, isData) in layout.Read(work))
+        {
+            if (isData)
+            {
+                batch.Add(row);
+                if (batch.Count * layout.Width >= BatchCells)
+                {
+                    yield return batch;
+                    batch = [];
+                }
+            }
+            else if (row.Filled > 0 && !row.IsMarked && row.Line != layout.Header?.Line && row.Line > Options.SkipLines)
+            {
+                passed.Add(row.Line);
+            }
+        }
+
+        yield return batch;
+        if (passed.Count > 0)
+        {
+            NoteList.Add(
+                $"Passed over {Wording.Count(passed.Count, "line")} outside the table: "
+                + $"{string.Join(", ", passed.Take(8))}{(passed.Count > 8 ? " and more" : "")}.");
+        }
+    }
+
+    private string NameOf(int column) => layout.Header is { } header ? CellWriter.Unguard(header[column]).ToString() : "";
+
+    /// <summary>No name and no contents, as after a trailing separator.</summary>
+    private bool IsUnused(int column) => columns[column] is { Numbers: 0, Words: 0 } && NameOf(column).Length == 0;
+
+    private bool HasNumbers(int column) => columns[column].Numbers > columns[column].Words;
+
+    private Channel[] Describe()
+    {
+        var width = layout.Width;
+        while (width > 1 && IsUnused(width - 1))
+        {
+            width--;
+        }
+
+        var (kinds, leading) = (new ChannelKind[width], true);
+        double? rate = null;
+        for (var column = 0; column < width; column++)
+        {
+            var time = width == 1 ? null
+                : HasNumbers(column) ? TimeColumn.Detect(all.Columns([column]), NameOf(column), leading)
+                : TimeColumn.Detect([.. layout.FirstRows.Take(200).Select(row => row[column].ToString())]);
+            kinds[column] = time is not null ? ChannelKind.Time
+                : HasNumbers(column) ? Channel.KindOf(NameOf(column))
+                : ChannelKind.Text;
+            rate ??= time?.Rate;
+
+            // A ramp after a clock is more likely a signal, unless its name says otherwise.
+            leading &= kinds[column] != ChannelKind.Signal && rate is null;
+        }
+
+        return [.. kinds.Select((kind, column) =>
+        {
+            var name = NameOf(column) is { Length: > 0 } given ? given : Channel.DefaultName(column);
+            return new Channel(name, kind, all.Count, Options.Rate ?? rate) { HasNumbers = HasNumbers(column) };
+        })];
+    }
+}

@@ -1,0 +1,82 @@
+namespace WaveletIca.Toolkit.Formats;
+
+/// <summary>How a job on files runs, and what it has to tell the user. None of it changes a result.</summary>
+internal sealed class Work(
+    int? threads = null,
+    IProgress<IcaProgress>? progress = null,
+    CancellationToken cancellation = default)
+{
+    private readonly List<string> notes = [];
+
+    public IProgress<IcaProgress>? Progress => progress;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public IReadOnlyList<string> Notes => notes;
+
+    /// <summary>Records a sentence for the user, once.</summary>
+    public void Note(string sentence)
+    {
+        if (!notes.Contains(sentence))
+        {
+            notes.Add(sentence);
+        }
+    }
+
+    /// <summary>Reports progress, and stops here if the job was cancelled.</summary>
+    public void Advance(string stage, double done, double total)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        progress?.Report(new IcaProgress(stage, total > 0 ? Math.Min(1, done / total) : 0));
+    }
+
+    /// <summary>Maps items on several threads, a few ahead of the consumer, and yields results in order.</summary>
+    public IEnumerable<TResult> Map<TItem, TResult>(IEnumerable<TItem> items, Func<TItem, TResult> map)
+    {
+        var workers = Math.Min(threads ?? Environment.ProcessorCount, 16);
+        var running = new Queue<Task<TResult>>();
+        try
+        {
+            foreach (var item in items)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                running.Enqueue(workers > 1 ? Task.Run(() => map(item)) : Task.FromResult(map(item)));
+                if (running.Count > workers)
+                {
+                    yield return running.Dequeue().GetAwaiter().GetResult();
+                }
+            }
+
+            while (running.TryDequeue(out var task))
+            {
+                yield return task.GetAwaiter().GetResult();
+            }
+        }
+        finally
+        {
+            // After a failure, the files that these tasks read are about to be closed.
+            foreach (Task task in running)
+            {
+                task.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            }
+        }
+    }
+
+    /// <summary>Maps each block of rows, given with the number of its first row, and yields results in order.</summary>
+    public IEnumerable<TResult> MapBlocks<TResult>(Rows rows, string stage, Func<long, Span<double>, TResult> map) =>
+        Map(Ranges(rows.Count, rows.BlockRows, stage), range =>
+        {
+            using var block = rows.Rent(range.Start, range.Count);
+            return map(range.Start, block.Span);
+        });
+
+    /// <summary>Cuts a count into ranges of a size, reporting progress as they are taken.</summary>
+    public IEnumerable<(long Start, int Count)> Ranges(long total, int size, string stage)
+    {
+        for (long start = 0; start < total; start += size)
+        {
+            Advance(stage, start, total);
+            yield return (start, (int)Math.Min(size, total - start));
+        }
+    }
+}
