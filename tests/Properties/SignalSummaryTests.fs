@@ -57,7 +57,7 @@ let ``an excerpt and a peak window hold the rows that they name`` (seed: int) (P
         Assert.Equal<float>(Array.sub columns[k] start 31, window.Values k)
 
 [<Property>]
-let ``a histogram gives the share in each cell and the kurtosis`` (seed: int) (PositiveInt size) =
+let ``a histogram gives the share in each cell, the kurtosis and the skewness`` (seed: int) (PositiveInt size) =
     let values = noise seed 300 |> Array.map (fun x -> x * abs x + 0.5)
     let histogram = Histogram(2, 8, 2.0)
 
@@ -65,6 +65,7 @@ let ``a histogram gives the share in each cell and the kurtosis`` (seed: int) (P
         histogram.Add(ReadOnlySpan block)
 
     Check.near 1e-9 (values.PopulationKurtosis()) (histogram.ExcessKurtosis 1)
+    Check.near 1e-9 (values.PopulationSkewness()) (histogram.Skewness 1)
 
     for centre, density in Array.zip histogram.Centres (histogram.Density 1) do
         let inside = values |> Array.filter (fun x -> abs (x - centre) < 0.25)

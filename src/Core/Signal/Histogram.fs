@@ -1,8 +1,9 @@
 namespace WaveletIca.Core.Signal
 
 open System
+open MathNet.Numerics
 
-/// The density and the kurtosis of each column of a stream of rows, for columns of about zero mean and unit variance.
+/// The density and the shape of each column of a stream of rows, for columns of about zero mean and unit variance.
 /// The cells divide (-reach, reach) evenly. Values outside count towards the total, and NaN counts for nothing.
 type internal Histogram(columns: int, cells: int, reach: float) =
     let width: float = 2.0 * reach / float cells
@@ -10,6 +11,17 @@ type internal Histogram(columns: int, cells: int, reach: float) =
 
     /// For each column, the sums of the powers 0 to 4.
     let powers: float[] = Array.zeroCreate (columns * 5)
+
+    /// The mean of a power of the standardised column, from the binomial expansion.
+    let standardMoment (column: int) (order: int) : float =
+        let mean (power: int) : float =
+            powers[5 * column + power] / powers[5 * column]
+
+        let central (n: int) : float =
+            Array.init (n + 1) (fun k -> SpecialFunctions.Binomial(n, k) * mean k * pown -(mean 1) (n - k))
+            |> Array.sum
+
+        central order / pown (sqrt (central 2)) order
 
     /// Takes the next whole rows.
     member _.Add(block: ReadOnlySpan<float>) : unit =
@@ -46,11 +58,7 @@ type internal Histogram(columns: int, cells: int, reach: float) =
         this.Centres |> Array.map (fun x -> exp (-0.5 * x * x) / sqrt Math.Tau)
 
     /// 0 for a Gaussian, above for heavy tails, below for flat or two-sided laws.
-    member _.ExcessKurtosis(column: int) : float =
-        let moment (power: int) : float =
-            powers[5 * column + power] / powers[5 * column]
+    member _.ExcessKurtosis(column: int) : float = standardMoment column 4 - 3.0
 
-        let m = moment 1
-        let variance = moment 2 - m * m
-        let fourth = moment 4 - 4.0 * m * moment 3 + 6.0 * m * m * moment 2 - 3.0 * pown m 4
-        fourth / (variance * variance) - 3.0
+    /// 0 for a symmetric law, above for a long upper tail.
+    member _.Skewness(column: int) : float = standardMoment column 3

@@ -5,16 +5,16 @@ using static WaveletIca.Toolkit.Report.Wording;
 namespace WaveletIca.Toolkit.Report;
 
 /// <summary>All that the report shows of one component.</summary>
-internal sealed class ComponentCard(Component component, ReportSubject subject, Summary summary)
+internal sealed class ComponentCard(Component component, Hint? hint, ReportSubject subject, Summary summary)
 {
     private const int SpectrumPoints = 128;
 
     public int Index => component.Index;
 
-    public Hint? Hint { get; } = Hint.Of(component, subject, summary);
+    public Hint? Hint => hint;
 
-    /// <summary>The class that colours a component which resembles something familiar.</summary>
-    private string Emphasis => Hint?.Likeness is null ? "" : " notable";
+    /// <summary>The classes that colour a component which resembles something familiar.</summary>
+    private string Emphasis => Hint?.Colour is { } colour ? $" notable {colour}" : "";
 
     /// <summary>The component's row among the stacked sources.</summary>
     public void WriteLane(Html html)
@@ -24,7 +24,7 @@ internal sealed class ComponentCard(Component component, ReportSubject subject, 
         html.Add($"""<a href="#component-{Index + 1}">{Index + 1}</a></span><div>""");
         if (Hint is not null)
         {
-            html.Add($"""<span class="hint">{Hint.ToString()}</span>""");
+            html.Add($"""<span class="hint">{Hint.Text}</span>""");
         }
 
         Traces.Write(html, summary.Sources, Index, $"source-{Index + 1}");
@@ -35,7 +35,7 @@ internal sealed class ComponentCard(Component component, ReportSubject subject, 
     {
         html.Add($"""<article id="component-{Index + 1}" class="card{Emphasis}" data-component="{Index + 1}"><h3><label>""");
         WriteTick(html);
-        html.Add($"""Component {Index + 1}</label> <span class="hint">{Hint?.ToString()}</span></h3>""");
+        html.Add($"""Component {Index + 1}</label> <span class="hint">{Hint?.Text}</span></h3>""");
         WriteFigures(html);
         summary.Player?.Write(html, $"Component {Index + 1}", summary.SourceExcerpt.Column(Index));
         Traces.Repeat(html, $"source-{Index + 1}");
@@ -117,7 +117,7 @@ internal sealed class ComponentCard(Component component, ReportSubject subject, 
         var floor = 1e-7 * power.Max();
         var line = new Line([.. points.Select(f => f * step)], [.. points.Select(f => Math.Log10(power[f] + floor))]);
         var unit = subject.Rate is null ? "cycles a row" : "Hz";
-        WriteChart(html, $"Log power by {unit}", new LineChart(null, null, [line]) { LogX = logarithmic });
+        WriteChart(html, $"Spectrum in {unit}, log power", new LineChart(null, null, [line]) { LogX = logarithmic });
     }
 
     private static void WriteChart(Html html, string caption, LineChart chart)

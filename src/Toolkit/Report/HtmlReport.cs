@@ -16,7 +16,10 @@ internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
     /// <summary>Writes the page, and leaves the stream open.</summary>
     public void Write(Stream stream)
     {
-        ComponentCard[] cards = [.. Component.AllOf(model).Select(each => new ComponentCard(each, subject, summary))];
+        var hints = new Hints(subject, summary);
+        var cards = Component.AllOf(model)
+            .Select(component => new ComponentCard(component, hints.For(component), subject, summary))
+            .ToArray();
 
         var html = new Html();
         WriteHead(html);
@@ -68,14 +71,14 @@ internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
         }
 
         html.Add($"</ul></section>");
-        var notable = cards.Where(card => card.Hint?.Likeness is not null).GroupBy(card => card.Hint!).ToArray();
+        var notable = cards.Where(card => card.Hint?.Colour is not null).GroupBy(card => card.Hint!).ToArray();
         if (notable.Length > 0)
         {
-            html.Add($"""<section id="notable" class="box notable"><h2>What stands out</h2><ul>""");
+            html.Add($"""<section id="notable" class="box"><h2>What stands out</h2><ul>""");
             foreach (var alike in notable)
             {
                 var components = Components([.. alike.Select(card => card.Index)]);
-                html.Add($"""<li><a href="#component-{alike.First().Index + 1}">{components}</a>: {alike.Key.ToString()}.</li>""");
+                html.Add($"""<li><a class="{alike.Key.Colour}" href="#component-{alike.First().Index + 1}">{components}</a>: {alike.Key.Text}.</li>""");
             }
 
             html.Add($"""</ul><p class="note">These are guesses from shape alone. Judge by the traces.</p></section>""");
@@ -105,7 +108,7 @@ internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
         }
 
         html.Add($"""</section><section id="sources"><h2>Sources</h2>""");
-        html.Add($"""<p class="note">What they are a mixture of, the largest first.</p>""");
+        html.Add($"""<p class="note">The signals found in the channels, largest first.</p>""");
         foreach (var card in cards)
         {
             card.WriteLane(html);
@@ -152,7 +155,7 @@ internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
     private static void WriteCommand(Html html, CleanCommand clean)
     {
         html.Add($"""
-            <footer><p id="prompt">Tick components to get the command that removes them.</p>
+            <footer><p id="prompt">Tick components to build a clean command.</p>
             <div id="clean" hidden><code id="command">{ShellWords.Join(clean.Before)} --remove <b id="ticked"></b> {ShellWords.Join(clean.After)}</code>
             <button id="copy" type="button">Copy</button></div></footer>
             """);

@@ -35,7 +35,7 @@ internal static class Traces
         var decade = Math.Pow(10, Math.Floor(Math.Log10(span / mostTicks)));
         var step = decade * new[] { 1, 2, 5, 10 }.First(multiple => multiple * decade * 1.001 >= span / mostTicks);
         html.Add($"""<div class="axis">""");
-        for (var tick = Math.Ceiling(first / step); (tick * step) - first < 0.93 * span; tick++)
+        for (var tick = Math.Ceiling(first / step); (tick * step) - first < span - (0.6 * span / mostTicks); tick++)
         {
             html.Add($"""<span style="left:{100 * ((tick * step) - first) / span}%">{tick * step:#,0.#########}{unit}</span>""");
         }

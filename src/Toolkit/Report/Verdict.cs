@@ -89,8 +89,8 @@ internal static class Verdict
         {
             yield return new(
                 true,
-                "Dependence remains between some components. That is usual when one organ or instrument spans several "
-                + "of them. Delays and echoes cause it too, and cannot be undone: the mixing must be instantaneous.");
+                "Dependence remains between some components. They may be parts of one source, or grow loud together. "
+                + "Delays and echoes cause it too, and cannot be undone: the mixing must be instantaneous.");
         }
     }
 }
