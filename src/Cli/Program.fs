@@ -9,7 +9,8 @@ open Argu
 open WaveletIca
 open WaveletIca.Toolkit.Commands
 
-let commands () : Command list = []
+let commands () : Command list =
+    [ Separate.command (); Apply.command (); Clean.command (); Info.command () ]
 
 let private help () : string =
     String.Join(

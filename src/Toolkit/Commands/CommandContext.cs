@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using WaveletIca.Toolkit.Formats;
+using WaveletIca.Toolkit.Workflow;
 
 namespace WaveletIca.Toolkit.Commands;
 
@@ -24,9 +25,12 @@ internal sealed record CommandContext(TextWriter Out, TextWriter Error, Cancella
         using var recording = Recording.Open(paths, options, work);
         var chosen = ChannelChoice.Choose(
             recording, channels is null ? null : [channels], excludeChannels is null ? null : [excludeChannels], work);
-        var table = Gaps.ReadWholeRows(recording, chosen, work);
+        Gaps.Refuse(recording, chosen, work);
+        var (rows, names) = (recording.ReadRows(chosen), ChannelChoice.UniqueNames(recording));
+        var whole = RowSubset.Where(rows, (_, row) => Gaps.IsWhole(row), work);
         Tell(work.Notes);
-        return table;
+        Tell(whole.LeftOut > 0 ? [$"Left out {Wording.Count(whole.LeftOut, "row")} with missing values."] : []);
+        return new([.. chosen.Select(i => names[i])], whole.Gather(rows).ToArray(), recording.Channels[chosen[0]].Rate);
     }
 
     public void Tell(IEnumerable<string> notes)

@@ -37,13 +37,17 @@ internal static class ChannelChoice
         var first = recording.Channels[chosen[0]];
         foreach (var index in chosen)
         {
-            recording.CheckNumbers(index);
+            if (recording.DescribeWord(index) is { } problem)
+            {
+                throw new RecordingException(problem);
+            }
+
             var channel = recording.Channels[index];
             if (channel.SampleCount != first.SampleCount)
             {
                 throw new RecordingException(
-                    $"{Wording.Quote(first.Name)} is sampled at {Wording.Number(first.Rate ?? 0)} Hz and "
-                    + $"{Wording.Quote(channel.Name)} at {Wording.Number(channel.Rate ?? 0)} Hz. Use channels of one rate.");
+                    $"{Mention.Quote(first.Name)} is sampled at {Mention.Figure(first.Rate ?? 0)} Hz and "
+                    + $"{Mention.Quote(channel.Name)} at {Mention.Figure(channel.Rate ?? 0)} Hz. Use channels of one rate.");
             }
         }
     }
@@ -102,8 +106,8 @@ internal static class ChannelChoice
             }
 
             throw new ArgumentException(
-                $"{recording.Name} has no channel {Wording.Quote(item)}. Give a number from 1 to {names.Length}, "
-                + $"a range, or a name: {Wording.List(names)}.");
+                $"{recording.Name} has no channel {Mention.Quote(item)}. Give a number from 1 to {names.Length}, "
+                + $"a range, or a name: {Mention.Names(names)}.");
         }
 
         return [.. entries.SelectMany(Expand).Distinct()];
@@ -116,7 +120,7 @@ internal static class ChannelChoice
             var rate = recording.Channels[group.First()].Rate;
             var reason = group.Key switch
             {
-                ChannelKind.Time when rate is { } hertz => $"time, at {Wording.Number(hertz)} Hz (--channels overrides)",
+                ChannelKind.Time when rate is { } hertz => $"time, at {Mention.Figure(hertz)} Hz (--channels overrides)",
                 ChannelKind.Time => "times or row numbers (--channels overrides)",
                 ChannelKind.Text => "text or empty, not numbers",
                 ChannelKind.Trigger => "trigger or event codes (--channels overrides)",
@@ -124,7 +128,7 @@ internal static class ChannelChoice
             };
             if (reason is not null)
             {
-                work.Note($"Left out {Wording.Names(recording, group)}: {reason}.");
+                work.Note($"Left out {Mention.Names(recording, group)}: {reason}.");
             }
         }
     }
@@ -140,8 +144,8 @@ internal static class ChannelChoice
         int[] commonest = [.. signals.GroupBy(index => recording.Channels[index].SampleCount)
             .OrderByDescending(group => group.Count()).ThenByDescending(group => group.Key).First()];
         work.Note(
-            $"Left out {Wording.Names(recording, signals.Except(commonest))}: not at the commonest rate, "
-            + $"{Wording.Number(recording.Channels[commonest[0]].Rate ?? 0)} Hz.");
+            $"Left out {Mention.Names(recording, signals.Except(commonest))}: not at the commonest rate, "
+            + $"{Mention.Figure(recording.Channels[commonest[0]].Rate ?? 0)} Hz.");
         return commonest;
     }
 }

@@ -56,7 +56,7 @@ internal sealed class JoinedRecording : Recording
         Rows.Join([.. channels.Select(index => origins[index].Part.ReadRows([origins[index].Channel]))])
             .Take(Channels[0].SampleCount);
 
-    internal override void CheckNumbers(int channel) => origins[channel].Part.CheckNumbers(origins[channel].Channel);
+    internal override string? DescribeWord(int channel) => origins[channel].Part.DescribeWord(origins[channel].Channel);
 
     internal override string DescribeGap(int channel, long row) =>
         origins[channel].Part.DescribeGap(origins[channel].Channel, row);
@@ -64,7 +64,7 @@ internal sealed class JoinedRecording : Recording
     private protected override void Close() => parts.ForEach(part => part.Dispose());
 
     private static string RateOf(Channel channel) =>
-        channel.Rate is { } rate ? $"a rate of {Wording.Number(rate)} Hz" : "no rate";
+        channel.Rate is { } rate ? $"a rate of {Mention.Figure(rate)} Hz" : "no rate";
 
     private static int[] SignalsOf(Recording part)
     {

@@ -125,7 +125,7 @@ internal sealed class OutputFiles(IEnumerable<string> inputs) : IDisposable
     }
 
     /// <summary>Renaming over a device would replace it, so devices are written directly.</summary>
-    private static bool IsDevice(string path) =>
+    public static bool IsDevice(string path) =>
         Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" && File.Exists(path);
 
     /// <summary>The full path with every symbolic link followed.</summary>

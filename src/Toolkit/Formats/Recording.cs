@@ -91,10 +91,11 @@ public abstract class Recording : IDisposable
     /// <summary>The values of channels that have one length.</summary>
     internal abstract Rows ReadRows(int[] channels);
 
-    /// <summary>Refuses a channel that holds something which is neither a number nor a gap.</summary>
-    internal virtual void CheckNumbers(int channel)
-    {
-    }
+    /// <summary>False where it is known without reading that the channels have no gaps.</summary>
+    internal virtual bool MayHaveGaps(int[] channels) => true;
+
+    /// <summary>Says where a channel first holds something that is neither a number nor a gap, if it does.</summary>
+    internal virtual string? DescribeWord(int channel) => null;
 
     /// <summary>Says where a channel's first gap is, given its row from 0.</summary>
     internal virtual string DescribeGap(int channel, long row) =>
@@ -117,7 +118,7 @@ public abstract class Recording : IDisposable
         var kept = joined.Order().ToArray();
         if (kept.Length < all.Length)
         {
-            work.Note($"A {FileKinds.Extension(format)} file cannot hold {Wording.Names(this, all.Except(kept))}: left out.");
+            work.Note($"A {FileKinds.Extension(format)} file cannot hold {Mention.Names(this, all.Except(kept))}: left out.");
         }
 
         var rows = (others.Length == 0 ? values : Rows.Join(values, ReadRows(others)))
@@ -143,7 +144,7 @@ public abstract class Recording : IDisposable
         if (Options.Rate is { } rate && !Channels.Any(channel => Math.Abs(channel.Rate!.Value - rate) <= 1e-6 * rate))
         {
             throw new ArgumentException(
-                $"{Name} states its rate, {Wording.Number(Channels[0].Rate!.Value)} Hz. Leave out --rate.");
+                $"{Name} states its rate, {Mention.Figure(Channels[0].Rate!.Value)} Hz. Leave out --rate.");
         }
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace WaveletIca.Toolkit.Formats;
 
 /// <summary>
@@ -22,7 +20,7 @@ internal sealed class Rows(int width, long count, Action<long, Span<double>> rea
 
     public static Rows Of(double[,] values) =>
         new(values.GetLength(1), values.GetLength(0), (start, rows) =>
-            Entries(values).Slice((int)start * values.GetLength(1), rows.Length).CopyTo(rows));
+            Core.Matrix.entries(values).Slice((int)start * values.GetLength(1), rows.Length).CopyTo(rows));
 
     /// <summary>The parts side by side, as far as the shortest goes.</summary>
     public static Rows Join(params Rows[] parts)
@@ -92,6 +90,14 @@ internal sealed class Rows(int width, long count, Action<long, Span<double>> rea
         Join(this, values).Columns([.. Enumerable.Range(0, width)
             .Select(column => Array.IndexOf(columns, column) is >= 0 and var index ? width + index : column)]);
 
+    /// <summary>The same rows, whose reading reports progress and stops when the work is cancelled.</summary>
+    public Rows Until(Work work) =>
+        new(width, count, (start, rows) =>
+        {
+            work.Advance("Reading", start, count);
+            read(start, rows);
+        });
+
     public Rows Take(long length) => new(width, length, read);
 
     public double[,] ToArray()
@@ -104,12 +110,9 @@ internal sealed class Rows(int width, long count, Action<long, Span<double>> rea
         var values = new double[count, width];
         for (var start = 0; start < count; start += BlockRows)
         {
-            read(start, Entries(values).Slice(start * width, (int)Math.Min(BlockRows, count - start) * width));
+            read(start, Core.Matrix.entries(values).Slice(start * width, (int)Math.Min(BlockRows, count - start) * width));
         }
 
         return values;
     }
-
-    private static Span<double> Entries(double[,] values) =>
-        values.Length == 0 ? [] : MemoryMarshal.CreateSpan(ref values[0, 0], values.Length);
 }

@@ -49,6 +49,17 @@ internal sealed class Spool(long budget) : ByteSource
         new(width, length / sizeof(double) / width, (start, rows) =>
             Read(start * width * sizeof(double), MemoryMarshal.AsBytes(rows)));
 
+    /// <summary>Copies rows into this empty spool, so that they are made only once.</summary>
+    public Rows Hold(Rows rows, Work work)
+    {
+        foreach (var block in rows.Until(work).ReadBlocks())
+        {
+            Append(block.Span);
+        }
+
+        return AsRows(rows.Width);
+    }
+
     public void Append(ReadOnlySpan<double> values) => Write(length, MemoryMarshal.AsBytes(values));
 
     /// <summary>Writes over the contents from the given value on.</summary>

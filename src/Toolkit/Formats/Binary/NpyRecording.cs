@@ -107,7 +107,7 @@ internal sealed class NpyRecording : Recording
         && (kind, size) is ('f', '2' or '4' or '8') or ('i' or 'u', '1' or '2' or '4' or '8') or ('b', '1')
             ? new(kind == 'f' ? SampleKind.Float : kind == 'i' ? SampleKind.Signed : SampleKind.Unsigned, size - '0', order == '>')
             : throw new RecordingException(
-                $"{Name} holds values of type {Wording.Printable(text)}, not real numbers. "
+                $"{Name} holds values of type {Mention.Printable(text)}, not real numbers. "
                 + "Save a plain array, as with numpy.save(path, x.astype(float)).");
 
     private (long Count, long Width) ParseShape(string text)
@@ -115,7 +115,7 @@ internal sealed class NpyRecording : Recording
         var sizes = text.TrimStart('(').Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .Select(size => long.TryParse(size.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out var value)
                 ? value
-                : throw Damaged($"its shape is {Wording.Printable(text)})"))
+                : throw Damaged($"its shape is {Mention.Printable(text)})"))
             .ToArray();
         return sizes.Length is not (1 or 2)
             ? throw new RecordingException($"{Name} has {sizes.Length} dimensions. Reshape it to samples by channels.")

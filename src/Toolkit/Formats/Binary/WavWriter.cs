@@ -13,12 +13,12 @@ internal static class WavWriter
         if (wholeRate < 1 || wholeRate * frameBytes > uint.MaxValue || frameBytes > ushort.MaxValue)
         {
             throw new ArgumentException(
-                $"A WAV file cannot hold {rows.Width} channels at {Wording.Number(rate)} Hz. Choose another --format.");
+                $"A WAV file cannot hold {rows.Width} channels at {Mention.Figure(rate)} Hz. Choose another --format.");
         }
 
         if (wholeRate != rate)
         {
-            work.Note($"A WAV file has a whole rate, so {Wording.Number(rate)} Hz is written as {wholeRate} Hz.");
+            work.Note($"A WAV file has a whole rate, so {Mention.Figure(rate)} Hz is written as {wholeRate} Hz.");
         }
 
         WriteHeader(stream, rows, (uint)wholeRate, type);

@@ -45,7 +45,7 @@ internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Recor
         double Whole(string field, string what, int least) =>
             EdfText.Number(field) is var value && value >= least && value < 1e8 && value == Math.Floor(value)
                 ? value
-                : throw Damaged($"its {what} is {Wording.Quote(field.Trim())}");
+                : throw Damaged($"its {what} is {Mention.Quote(field.Trim())}");
 
         string Text(int offset, int length) =>
             source.Length >= offset + length
@@ -63,7 +63,7 @@ internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Recor
         var header = new EdfHeader(general, ParseSignals(Text(256, 256 * count), count), 0);
         if (EdfText.Number(general[184..192]) != header.Bytes)
         {
-            throw Damaged($"{count} signals need a header of {header.Bytes} bytes, not {Wording.Quote(general[184..192].Trim())}");
+            throw Damaged($"{count} signals need a header of {header.Bytes} bytes, not {Mention.Quote(general[184..192].Trim())}");
         }
 
         var recordBytes = header.Signals.Sum(signal => Whole(signal.Samples, "number of samples in a record", 1)) * header.SampleBytes;
@@ -79,7 +79,7 @@ internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Recor
 
         if (header.RecordSeconds is not (> 1e-9 and < 1e9))
         {
-            throw Damaged($"its record duration is {Wording.Quote(general[244..252].Trim())}");
+            throw Damaged($"its record duration is {Mention.Quote(general[244..252].Trim())}");
         }
 
         // A recorder that was never stopped leaves -1 for the number of records.

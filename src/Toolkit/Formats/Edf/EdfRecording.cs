@@ -23,7 +23,7 @@ internal sealed class EdfRecording : Recording
         int[] raw = [.. Enumerable.Range(0, signalOf.Length).Where(index => !header.Signals[signalOf[index]].IsCalibrated)];
         if (raw.Length > 0)
         {
-            NoteList.Add($"The header gives no usable range for {Wording.Names(this, raw)}: read as digital values.");
+            NoteList.Add($"The header gives no usable range for {Mention.Names(this, raw)}: read as digital values.");
         }
 
         if (header.IsDiscontinuous)
@@ -38,6 +38,8 @@ internal sealed class EdfRecording : Recording
     }
 
     private long End => header.Bytes + (header.Records * offsets[^1]);
+
+    internal override bool MayHaveGaps(int[] channels) => false;
 
     internal override Rows ReadRows(int[] channels)
     {
@@ -123,7 +125,7 @@ internal sealed class EdfRecording : Recording
 
         if (widened.Count > 0)
         {
-            work.Note($"Gave {Wording.Names(this, widened)} a new physical range, since the old one would clip the result.");
+            work.Note($"Gave {Mention.Names(this, widened)} a new physical range, since the old one would clip the result.");
         }
 
         EdfWriter.Write(stream, header, outputs, values, work);

@@ -51,6 +51,6 @@ internal static class EdfText
 
         return best.Length > 0
             ? best
-            : throw new RecordingException($"An EDF header cannot hold the value {Wording.Number(value)}. Choose another --format.");
+            : throw new RecordingException($"An EDF header cannot hold the value {Mention.Figure(value)}. Choose another --format.");
     }
 }

@@ -29,14 +29,14 @@ internal static class EdfWriter
         var renamed = signals.Names.Where(name => name.Length > 16 || name != EdfText.Ascii(name)).ToArray();
         if (renamed.Length > 0)
         {
-            work.Note($"An EDF label is 16 ASCII characters, so these names are changed: {Wording.List(renamed)}.");
+            work.Note($"An EDF label is 16 ASCII characters, so these names are changed: {Mention.Names(renamed)}.");
         }
 
         var coarse = signals.Names.Where((_, i) => columns[i].Maximum - columns[i].Minimum is > 0 and var range
             && range < 4096 * outputs[i].Signal.Type(sampleBytes).Scale).ToArray();
         if (coarse.Length > 0)
         {
-            work.Note($"The offset of {Wording.List(coarse)} leaves under 12 bits for the signal in EDF. Prefer .npy.");
+            work.Note($"The offset of {Mention.Names(coarse)} leaves under 12 bits for the signal in EDF. Prefer .npy.");
         }
 
         Write(stream, EdfHeader.Anonymous(bdf, [], records, seconds), outputs, rows, work);
@@ -116,12 +116,12 @@ internal static class EdfWriter
                 Math.Abs(Math.Log(record.Samples / rate))));
         if (best.Error > 1e-3)
         {
-            throw new ArgumentException($"An EDF header cannot state a rate of {Wording.Number(rate)} Hz. Choose another --format.");
+            throw new ArgumentException($"An EDF header cannot state a rate of {Mention.Figure(rate)} Hz. Choose another --format.");
         }
 
         if (best.Error > 1e-6)
         {
-            work.Note($"The EDF header states the rate as {Wording.Number(best.Samples / EdfText.Number(best.Seconds))} Hz.");
+            work.Note($"The EDF header states the rate as {Mention.Figure(best.Samples / EdfText.Number(best.Seconds))} Hz.");
         }
 
         return (best.Samples, best.Seconds);

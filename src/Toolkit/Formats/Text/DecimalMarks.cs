@@ -30,7 +30,7 @@ internal static class DecimalMarks
         if (ambiguous is var (where, cell) && Array.TrueForAll(votes, vote => vote == 0))
         {
             throw new RecordingException(
-                $"{source.Place(where.Line, cell)}: the comma in {Wording.Quote(where[cell])} could mark decimals or "
+                $"{source.Place(where.Line, cell)}: the comma in {Mention.Quote(where[cell])} could mark decimals or "
                 + "thousands. Pass --decimal comma or --decimal point.");
         }
 

@@ -150,6 +150,6 @@ internal sealed class TableLayout
             0 => $"{source.Name} is empty.",
             1 => $"{source.Name} has a header and no rows of numbers.",
             _ => $"{source.Name} has no table of plain numbers in its first {sample.Count} lines; the last of them is "
-                + $"{Wording.Quote(sample.FindLast(row => row.Filled > 0)!.Text)}. See --separator and --skip-lines.",
+                + $"{Mention.Quote(sample.FindLast(row => row.Filled > 0)!.Text)}. See --separator and --skip-lines.",
         });
 }

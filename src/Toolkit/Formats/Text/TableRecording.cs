@@ -57,22 +57,20 @@ internal sealed class TableRecording : Recording
 
     internal override Rows ReadRows(int[] channels) => all.Columns(channels);
 
-    internal override void CheckNumbers(int channel)
-    {
-        if (columns[channel].FirstWord is { } row)
-        {
-            var remedy = row.Kind(channel) == CellKind.Number
-                ? "Its decimal mark differs from the column's: mend it, or give --decimal."
-                : "Mend it, or leave the column out with --exclude-channels.";
-            throw new RecordingException(
-                $"{source.Place(row.Line, channel)}: {Wording.Quote(row[channel])} is not a number. {remedy}");
-        }
-    }
+    internal override bool MayHaveGaps(int[] channels) => channels.Any(index => columns[index].FirstGap is not null);
+
+    internal override string? DescribeWord(int channel) =>
+        columns[channel].FirstWord is { } row
+            ? $"{source.Place(row.Line, channel)}: {Mention.Quote(row[channel])} is not a number. "
+                + (row.Kind(channel) == CellKind.Number
+                    ? "Its decimal mark differs from the column's: mend it, or give --decimal."
+                    : "Mend it, or leave the column out with --exclude-channels.")
+            : null;
 
     internal override string DescribeGap(int channel, long row)
     {
         var cells = columns[channel].FirstGap!;
-        var cause = cells[channel].IsEmpty ? "the cell is empty" : $"{Wording.Quote(cells[channel])} is not a finite number";
+        var cause = cells[channel].IsEmpty ? "the cell is empty" : $"{Mention.Quote(cells[channel])} is not a finite number";
         return $"{source.Place(cells.Line, channel)}: {cause}.";
     }
 

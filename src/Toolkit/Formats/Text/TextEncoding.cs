@@ -42,7 +42,7 @@ internal static class TextEncoding
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
             throw new ArgumentException(
-                $"--encoding does not know {Wording.Quote(name)}. Try utf-8, windows-1251 or shift_jis.");
+                $"--encoding does not know {Mention.Quote(name)}. Try utf-8, windows-1251 or shift_jis.");
         }
     }
 }

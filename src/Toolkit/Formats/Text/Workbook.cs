@@ -18,7 +18,7 @@ internal sealed class Workbook : CellSource
         if (options.Sheet is { } asked)
         {
             sheet = sheets.Find(other => other.Equals(asked, StringComparison.OrdinalIgnoreCase))
-                ?? throw new ArgumentException($"{name} has no sheet {Wording.Quote(asked)}, only {Wording.List(sheets)}.");
+                ?? throw new ArgumentException($"{name} has no sheet {Mention.Quote(asked)}, only {Mention.Names(sheets)}.");
             return;
         }
 
@@ -28,7 +28,7 @@ internal sealed class Workbook : CellSource
             : throw new RecordingException($"{name} has no sheets.");
         if (sheets.Count > 1)
         {
-            Notes.Add($"Read sheet {Wording.Quote(sheet)} of {Wording.List(sheets)} (--sheet overrides).");
+            Notes.Add($"Read sheet {Mention.Quote(sheet)} of {Mention.Names(sheets)} (--sheet overrides).");
         }
     }
 

@@ -1,0 +1,115 @@
+module internal WaveletIca.Cli.Separate
+
+open Argu
+open WaveletIca
+open WaveletIca.Toolkit
+open WaveletIca.Toolkit.Commands
+
+type Grammar =
+    | [<MainCommand>] Input of input: string list
+    | [<Unique>] Out of dir: string
+    | [<Unique>] Format of format: string
+    | Channels of list: string
+    | Exclude_Channels of list: string
+    | [<Unique>] Components of n: string
+    | [<Unique>] Highpass of hz: float
+    | Exclude_Times of ranges: string
+    | [<Unique>] Max_Amplitude of limit: float
+    | [<Unique>] Method of name: string
+    | [<Unique>] Wavelet of name: string
+    | [<Unique>] Level of j: int
+    | [<Unique>] Precision of l: int
+    | [<Unique>] Smoothness of s: float
+    | [<Unique>] Restarts of n: int
+    | [<Unique>] Max_Iterations of n: int
+    | [<Unique>] True_Mixing of file: string
+    | [<Unique>] Seed of n: int
+    | [<Unique>] Threads of n: int
+    | No_Report
+    | Json
+    | Quiet
+
+    interface IArgParserTemplate with
+        member this.Usage: string =
+            match this with
+            | Input _ -> "text, xlsx, WAV, EDF, BDF or .npy; several mono files; or - for standard input."
+            | Out _ -> "the folder for the sources, model.json and report.html (required)."
+            | Format _ -> "csv, npy, wav, edf or bdf, for the sources (default: as the input)."
+            | Channels _ -> "names, numbers from 1 or ranges to fit, such as Fz,3,5-8."
+            | Exclude_Channels _ -> "channels to leave out."
+            | Components _ -> "a count, or a share of the variance such as 0.99 (default: the rank)."
+            | Highpass _ -> "filter out drift below this frequency, for the fit only."
+            | Exclude_Times _ -> "seconds to leave out of the fit, such as 0-10,95.5-100."
+            | Max_Amplitude _ -> "leave out of the fit rows where a channel is further from its median."
+            | Method _ -> "auto (default), pairwise or joint."
+            | Wavelet _ -> "d2, d4 (default), ... d20."
+            | Level _ -> "the contrast has 2^j cells a side."
+            | Precision _ -> "the scaling function is tabulated at steps of 2^-l."
+            | Smoothness _ -> "joint: the sources' smoothness, which sets the level."
+            | Restarts _ -> "joint: further descents from random rotations."
+            | Max_Iterations _ -> "stop after this many iterations."
+            | True_Mixing _ -> "a channels-by-sources matrix: adds the Amari error to the trace."
+            | Seed _ -> "the same seed gives the same result (default: 0)."
+            | Threads _ -> "the most threads to use; the result is the same."
+            | No_Report -> "do not write report.html."
+            | Json -> "print the summary as JSON."
+            | Quiet -> "print only warnings and errors."
+
+let private fitOptions (flags: ParseResults<Grammar>) : IcaOptions =
+    let count, share =
+        flags.TryGetResult Components
+        |> Option.map Values.components
+        |> Option.defaultValue (None, None)
+
+    IcaOptions(
+        Method = Values.method (flags.GetResult(Method, "auto")),
+        Components = Option.toNullable count,
+        VarianceShare = Option.toNullable share,
+        Wavelet = (flags.TryGetResult Wavelet |> Option.map Arguments.wavelet |> Option.toNullable),
+        Level = Option.toNullable (flags.TryGetResult Level),
+        Precision = Option.toNullable (flags.TryGetResult Precision),
+        Smoothness = Option.toNullable (flags.TryGetResult Smoothness),
+        Restarts = flags.GetResult(Restarts, 0),
+        MaxIterations = Option.toNullable (flags.TryGetResult Max_Iterations),
+        Seed = flags.GetResult(Seed, 0),
+        Threads = Option.toNullable (flags.TryGetResult Threads)
+    )
+
+let private run (context: CommandContext) (reading: ReadOptions) (flags: ParseResults<Grammar>) : unit =
+    let inputs = Arguments.inputs (List.concat (flags.GetResults Input))
+    let channels = List.toArray (flags.GetResults Channels)
+
+    let options =
+        SeparationOptions(
+            Fit = fitOptions flags,
+            Channels = (if channels.Length = 0 then null else channels),
+            ExcludeChannels = List.toArray (flags.GetResults Exclude_Channels),
+            HighPass = Option.toNullable (flags.TryGetResult Highpass),
+            ExcludeTimes =
+                (flags.GetResults Exclude_Times
+                 |> List.toArray
+                 |> Array.collect Values.timeRanges),
+            MaxAmplitude = Option.toNullable (flags.TryGetResult Max_Amplitude)
+        )
+
+    let command =
+        SeparateCommand(
+            inputs,
+            reading,
+            options,
+            Values.required "--out DIR" (flags.TryGetResult Out),
+            Format = (flags.TryGetResult Format |> Option.map Values.format |> Option.toNullable),
+            TrueMixingPath = Option.toObj (flags.TryGetResult True_Mixing),
+            NoReport = flags.Contains No_Report,
+            Json = flags.Contains Json,
+            Quiet = flags.Contains Quiet
+        )
+
+    command.Run context
+
+let command () : Command =
+    Command.defineReading<Grammar>
+        "separate"
+        "Find the independent sources of a recording."
+        "eeg.edf --highpass 1 --out results"
+        run

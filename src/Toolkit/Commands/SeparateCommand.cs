@@ -1,0 +1,104 @@
+using WaveletIca.Toolkit.Formats;
+using WaveletIca.Toolkit.Report;
+using WaveletIca.Toolkit.Workflow;
+
+namespace WaveletIca.Toolkit.Commands;
+
+/// <summary>Fits a recording, and writes its sources, model and report into a folder.</summary>
+internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, SeparationOptions options, string folder)
+{
+    private static readonly (string Property, string Flag)[] Flags =
+    [
+        ("Components", "--components"), ("VarianceShare", "A share of variance"), ("Level", "--level"),
+        ("Precision", "--precision"), ("Smoothness", "--smoothness"), ("Restarts", "--restarts"),
+        ("MaxIterations", "--max-iterations"), ("Threads", "--threads"), ("TrueMixing", "--true-mixing"),
+    ];
+
+    public RecordingFormat? Format { get; init; }
+
+    public string? TrueMixingPath { get; init; }
+
+    public bool NoReport { get; init; }
+
+    public bool Json { get; init; }
+
+    public bool Quiet { get; init; }
+
+    private string ModelPath => Path.Combine(folder, "model.json");
+
+    private string ReportPath => Path.Combine(folder, "report.html");
+
+    public void Run(CommandContext context)
+    {
+        if (folder is "" or "-")
+        {
+            throw new UsageException("--out must name a folder.");
+        }
+
+        var summary = InFlags(() =>
+        {
+            FitSettings.Check(options.Fit);
+            options.Check();
+            return context.WithProgress(Quiet, progress => Separate(new(options.Fit.Threads, progress, context.Cancellation)));
+        });
+        summary.Print(context, Json, Quiet);
+    }
+
+    /// <summary>The library's messages name its options; here they are flags.</summary>
+    private static T InFlags<T>(Func<T> run)
+    {
+        try
+        {
+            return run();
+        }
+        catch (ArgumentException failure) when (failure.TargetSite?.DeclaringType == typeof(FitSettings))
+        {
+            throw new UsageException(Flags.Aggregate(failure.Message, (text, name) => text.Replace(name.Property, name.Flag)));
+        }
+    }
+
+    private SeparationSummary Separate(Work work)
+    {
+        using var files = new OutputFiles(TrueMixingPath is null ? inputs : [.. inputs, TrueMixingPath]);
+        files.Check(ModelPath);
+        var fit = TrueMixingPath is null ? options.Fit : options.Fit with { TrueMixing = MatrixFile.Read(TrueMixingPath) };
+        using var recording = Recording.Open(inputs, reading, work);
+        var format = FileKinds.OutputFormat("", Format, recording.Format);
+        List<string> written = [Path.Combine(folder, "sources" + FileKinds.Extension(format)), ModelPath];
+        files.Check(written[0]);
+
+        using var fitting = new Fitting(recording, options with { Fit = fit }, work);
+        SignalWriter.CheckRate(format, fitting.Rate);
+        var model = fitting.Fit();
+        var (leftOut, clean) = (work.Notes.ToArray(), NextCommand(recording));
+        var outputs = new Outputs(fitting.Project(model), files, work);
+        outputs.WriteSources(written[0], format);
+        model.Save(files.Create(ModelPath));
+        if (!NoReport)
+        {
+            outputs.WriteReport(files.Create(ReportPath), fitting.Seen, leftOut, clean);
+            written.Add(ReportPath);
+        }
+
+        if (format == RecordingFormat.Wav)
+        {
+            outputs.WriteSounds(folder);
+            written.AddRange(Enumerable.Range(0, model.ComponentCount).Select(index => Outputs.SoundPath(folder, index)));
+        }
+
+        work.Cancellation.ThrowIfCancellationRequested();
+        files.Commit();
+        return new(model, fitting.Elapsed, work.Notes, written, clean);
+    }
+
+    /// <summary>Null for a pipe, which cannot be read again.</summary>
+    private CleanCommand? NextCommand(Recording recording)
+    {
+        static string Safe(string path) => path.StartsWith('-') ? "./" + path : path;
+
+        var extension = recording.Format == RecordingFormat.Xlsx ? ".csv" : Path.GetExtension(inputs[0]);
+        return inputs.Any(path => path == "-" || OutputFiles.IsDevice(path)) ? null : new(
+            ["wavelet-ica", "clean", .. inputs.Select(Safe), "--model", Safe(ModelPath), .. ReadingFlags.Of(reading)],
+            ["--out", Safe(Path.Combine(folder, "cleaned" + extension))]);
+    }
+}

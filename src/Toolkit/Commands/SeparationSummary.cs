@@ -1,0 +1,100 @@
+using System.Text;
+using System.Text.Json;
+using WaveletIca.Toolkit.Formats;
+using WaveletIca.Toolkit.Report;
+
+namespace WaveletIca.Toolkit.Commands;
+
+/// <summary>What a separation tells its user: for a terminal, or as JSON.</summary>
+internal sealed record SeparationSummary(
+    IcaModel Model, TimeSpan Elapsed, IReadOnlyList<string> Notes, IReadOnlyList<string> Files, CleanCommand? Clean)
+{
+    private const int MostRows = 16;
+
+    public void Print(CommandContext context, bool json, bool quiet)
+    {
+        var findings = Verdict.Of(Model);
+        context.Tell(quiet ? [] : Notes);
+        if (json)
+        {
+            context.WriteJson(writer => WriteJson(writer, findings));
+        }
+        else if (!quiet)
+        {
+            context.Out.Write(Overview(findings));
+        }
+
+        foreach (var finding in findings.Where(finding => finding.IsWarning))
+        {
+            context.Error.WriteLine($"warning: {finding.Text}");
+        }
+
+        if (!json && !quiet)
+        {
+            var files = Files.Count > 5 ? [.. Files.Take(4), $"... {Files[^1]}"] : Files;
+            context.Out.WriteLine($"Wrote {string.Join(", ", files)}");
+            if (Clean is not null)
+            {
+                context.Out.WriteLine($"To remove components, say number 1:\n  {Clean.Line("1")}");
+            }
+        }
+    }
+
+    private string Overview(IReadOnlyList<Finding> findings)
+    {
+        var text = new StringBuilder().AppendLine(
+            $"Found {Wording.Count(Model.ComponentCount, "component")} in {Wording.Count(Model.ChannelCount, "channel")} "
+            + $"and {Wording.Count(Model.Diagnostics.SampleCount, "row")}, in {Wording.Number(Elapsed.TotalSeconds, "0.00")} s.");
+        foreach (var finding in findings.Where(finding => !finding.IsWarning))
+        {
+            text.AppendLine(Mention.Printable(finding.Text, int.MaxValue));
+        }
+
+        if (Model.Trace is [.., { AmariError: { } amari }])
+        {
+            text.AppendLine($"The Amari error against the true mixing is {Wording.Number(amari, "0.00")}.");
+        }
+
+        var (variances, errors, ratings) = (Model.ExplainedVariance, Model.Diagnostics.StandardErrors, Verdict.Reliabilities(Model));
+        text.AppendLine().AppendLine("  Component    Variance  Standard error");
+        for (var i = 0; i < Math.Min(MostRows, variances.Length); i++)
+        {
+            text.AppendLine(
+                $"  {i + 1,9}  {Wording.Percent(variances[i]),10}  {Wording.Percent(errors[i]),14}  {ratings[i]}");
+        }
+
+        if (variances.Length > MostRows)
+        {
+            text.AppendLine($"  and {variances.Length - MostRows} smaller ones");
+        }
+
+        return text.AppendLine().ToString();
+    }
+
+    private void WriteJson(Utf8JsonWriter writer, IReadOnlyList<Finding> findings)
+    {
+        var (diagnostics, ratings) = (Model.Diagnostics, Verdict.Reliabilities(Model));
+        var (variances, errors, gaussian) = (Model.ExplainedVariance, diagnostics.StandardErrors, diagnostics.NearGaussian);
+        writer.WriteStrings("channels", Model.ChannelNames);
+        writer.WriteNumber("samples", diagnostics.SampleCount);
+        writer.WriteOptional("rate", Model.Preparation?.Rate);
+        writer.WriteString("method", JsonWriting.Word(Model.Options.Method));
+        ModelWriter.WriteEnding(writer, Model);
+        writer.WriteNumber("fitSeconds", Elapsed.TotalSeconds);
+        writer.WriteNumber("rank", diagnostics.Rank);
+        writer.WriteNumber("rowsSetAside", diagnostics.RowsSetAside);
+        writer.WriteBoolean("dependenceRemains", diagnostics.DependenceRemains);
+        writer.WriteObjects("components", Enumerable.Range(0, Model.ComponentCount), i =>
+        {
+            writer.WriteNumber("number", i + 1);
+            writer.WriteNumber("explainedVariance", variances[i]);
+            writer.WriteNumber("standardError", errors[i]);
+            writer.WriteBoolean("nearGaussian", gaussian[i]);
+            writer.WriteBoolean("reliable", ratings[i] == Verdict.Reliable);
+        });
+        writer.WriteStrings("notes", [.. Notes, .. findings.Where(f => !f.IsWarning).Select(f => f.Text)]);
+        writer.WriteStrings("warnings", findings.Where(f => f.IsWarning).Select(f => f.Text));
+        writer.WriteStrings("files", Files);
+        ModelWriter.WriteTrace(writer, Model);
+    }
+}

@@ -1,0 +1,179 @@
+using System.Diagnostics;
+using WaveletIca.Toolkit.Formats;
+
+namespace WaveletIca.Toolkit.Workflow;
+
+/// <summary>From an open recording to a model: chooses channels and rows, filters, and fits.</summary>
+internal sealed class Fitting : IDisposable
+{
+    private readonly Recording recording;
+    private readonly SeparationOptions options;
+    private readonly Work work;
+    private readonly int[] channels;
+    private readonly Rows raw;
+    private readonly RowSubset subset;
+    private readonly FilteredRows filtered;
+
+    public Fitting(Recording recording, SeparationOptions options, Work work)
+    {
+        options.Check();
+        (this.recording, this.options, this.work) = (recording, options, work);
+        channels = ChannelChoice.Choose(recording, options.Channels, options.ExcludeChannels, work);
+        raw = recording.ReadRows(channels);
+        if (raw.Count < raw.Width && raw.Count <= Math.Max(4, options.Fit.Components ?? raw.Width))
+        {
+            throw new RecordingException(
+                $"{recording.Name} has {Wording.Count(raw.Count, "row")} for {raw.Width} channels: too few rows. "
+                + "If each row is a channel, pass --transpose.");
+        }
+
+        var ratio = FilteredRows.Ratio(options.HighPass, Rate);
+        subset = ChooseRows();
+        filtered = FilteredRows.Of(raw, subset, ratio, work);
+    }
+
+    public double? Rate => recording.Channels[channels[0]].Rate;
+
+    /// <summary>The channels as the fit saw them, a row for each of the recording's.</summary>
+    public Rows Seen => options.HighPass is null ? raw : filtered.InPlace;
+
+    /// <summary>The time that the last fit took, without reading or filtering.</summary>
+    public TimeSpan Elapsed { get; private set; }
+
+    /// <summary>The model's channels in the recording.</summary>
+    public Projector Project(IcaModel model) => new(recording, channels, model);
+
+    public IcaModel Fit()
+    {
+        var rows = WithinAmplitude(filtered.Gathered);
+        var names = ChannelChoice.UniqueNames(recording);
+        var settings = options.Fit with { ChannelNames = [.. channels.Select(index => names[index])] };
+        using var spool = new Spool();
+        var held = rows.Count * rows.Width * sizeof(double) <= Spool.MemoryBudget ? rows.Until(work).ToArray() : null;
+        if (held is null && rows.Count < raw.Count)
+        {
+            rows = spool.Hold(rows, work);
+        }
+
+        var start = Stopwatch.GetTimestamp();
+        var model = held is null
+            ? Ica.Fit(rows, settings, work.Progress, work.Cancellation)
+            : Ica.Fit(held, settings, work.Progress, work.Cancellation);
+        Elapsed = Stopwatch.GetElapsedTime(start);
+        return model.Prepared(Describe(), options.HighPass is null ? model.Mean : UnfilteredMean(model.Mean));
+    }
+
+    public void Dispose() => filtered.Dispose();
+
+    private RowSubset ChooseRows()
+    {
+        var ranges = options.ExcludeTimes;
+        if (ranges.Count == 0 && !recording.Options.SkipMissing)
+        {
+            Gaps.Refuse(recording, channels, work);
+            return RowSubset.All(raw.Count);
+        }
+
+        var rate = ranges.Count == 0 ? 1 : Rate ?? throw new ArgumentException(
+            "--exclude-times needs a sampling rate, and none is known. Give --rate HZ, or --rate 1 to count rows from 0.");
+        if (ranges.Any(range => range.Start * rate >= raw.Count))
+        {
+            throw new ArgumentException(
+                $"--exclude-times counts seconds from the first sample, and there are {Mention.Figure(raw.Count / rate)}.");
+        }
+
+        Gaps.Refuse(recording, channels, work);
+        var (ordered, next, excluded) = (ranges.OrderBy(range => range.Start).ToArray(), 0, 0L);
+        var chosen = RowSubset.Where(raw, (row, values) =>
+        {
+            while (next < ordered.Length && row / rate >= ordered[next].End)
+            {
+                next++;
+            }
+
+            var inside = next < ordered.Length && row / rate >= ordered[next].Start;
+            excluded += inside ? 1 : 0;
+            return !inside && Gaps.IsWhole(values);
+        }, work);
+        NoteLeftOut(excluded, "in the excluded times");
+        NoteLeftOut(chosen.LeftOut - excluded, "with missing values");
+        return chosen.Count > 0 ? chosen : throw new RecordingException(
+            "No rows are left to fit: each has a missing value or is excluded. Leave out the channels with most gaps, "
+            + "or exclude less.");
+    }
+
+    private Rows WithinAmplitude(Rows rows)
+    {
+        if (options.MaxAmplitude is not { } limit)
+        {
+            return rows;
+        }
+
+        // A mean would be pulled by the very rows that should go.
+        var sample = Sample(rows);
+        var centres = Array.ConvertAll(sample, values => values.Order().ElementAt(values.Length / 2));
+        var within = RowSubset.Where(rows, (_, values) =>
+        {
+            for (var column = 0; column < values.Length; column++)
+            {
+                if (Math.Abs(values[column] - centres[column]) > limit)
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }, work);
+        NoteLeftOut(within.LeftOut, $"beyond an amplitude of {Mention.Figure(limit)}");
+        return within.Count > rows.Width ? within.Gather(rows) : throw new RecordingException(
+            $"Only {within.Count} of {rows.Count} rows are within --max-amplitude. Give it in the file's own units.");
+    }
+
+    /// <summary>Each column at up to 2048 rows, spread over the whole.</summary>
+    private static double[][] Sample(Rows rows)
+    {
+        var count = (int)Math.Min(rows.Count, 2048);
+        double[][] columns = [.. Enumerable.Range(0, rows.Width).Select(_ => new double[count])];
+        var row = new double[rows.Width];
+        for (var i = 0; i < count; i++)
+        {
+            rows.Read(i * rows.Count / count, row);
+            for (var column = 0; column < row.Length; column++)
+            {
+                columns[column][i] = row[column];
+            }
+        }
+
+        return columns;
+    }
+
+    /// <summary>
+    /// The fit's mean plus what the filter took away. With it, sources of the data as given are centred, and removing
+    /// one leaves each channel's level where it was.
+    /// </summary>
+    private double[] UnfilteredMean(double[] fitted)
+    {
+        var (before, after) = (ColumnSummary.Of(subset.Gather(raw), work), ColumnSummary.Of(filtered.Gathered, work));
+        return [.. fitted.Select((mean, column) => before[column].Mean + (mean - after[column].Mean))];
+    }
+
+    private Preparation Describe()
+    {
+        var times = new double[options.ExcludeTimes.Count, 2];
+        for (var i = 0; i < times.GetLength(0); i++)
+        {
+            var (start, end) = options.ExcludeTimes[i];
+            (times[i, 0], times[i, 1]) = (start, Math.Min(end, raw.Count / Rate!.Value));
+        }
+
+        return new(Rate, options.HighPass, options.MaxAmplitude, times);
+    }
+
+    private void NoteLeftOut(long rows, string reason)
+    {
+        if (rows > 0)
+        {
+            work.Note($"Left {Wording.Count(rows, "row")} {reason} out of the fit.");
+        }
+    }
+}

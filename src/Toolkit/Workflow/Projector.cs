@@ -1,0 +1,88 @@
+using WaveletIca.Toolkit.Formats;
+
+namespace WaveletIca.Toolkit.Workflow;
+
+/// <summary>A model laid over a recording: its sources, or its channels less some of them, block by block.</summary>
+/// <param name="recording">The recording.</param>
+/// <param name="channels">For each of the model's channels, its index in the recording.</param>
+/// <param name="model">The model.</param>
+internal sealed class Projector(Recording recording, int[] channels, IcaModel model)
+{
+    /// <summary>Blocks are already spread over the threads.</summary>
+    private static readonly Core.Execution Serial = CoreCall.Execution(1, null, default);
+
+    private readonly double[] mean = model.Mean;
+    private readonly double[,] unmixing = model.Unmixing;
+
+    public Recording Recording => recording;
+
+    public int[] Channels => channels;
+
+    public IcaModel Model => model;
+
+    public double? Rate => recording.Channels[channels[0]].Rate ?? model.Preparation?.Rate;
+
+    public Rows Raw { get; } = recording.ReadRows(channels);
+
+    /// <summary>Finds the model's channels by name, or by position where either side has no names of its own.</summary>
+    public static Projector Match(Recording recording, IcaModel model, Work work)
+    {
+        var names = ChannelChoice.UniqueNames(recording);
+        int[] channels = [.. model.ChannelNames.Select(name => ChannelChoice.IndexOf(names, name))];
+        var modelHasNames = !model.ChannelNames.All(name => name is ['c', 'h', .. var rest] && int.TryParse(rest, out _));
+        var found = channels.All(index => index >= 0 && (modelHasNames || recording.Channels[index].HasNumbers))
+            && channels.Distinct().Count() == channels.Length;
+        int[] signals = [.. Enumerable.Range(0, names.Length).Where(i => recording.Channels[i].Kind == ChannelKind.Signal)];
+
+        // Made-up names are positions in a file, which shift when only one of two files has a time column.
+        var shifted = found && !modelHasNames && !recording.HasNames && channels.Except(signals).Any();
+        if ((shifted || (!found && !(modelHasNames && recording.HasNames))) && signals.Length == channels.Length)
+        {
+            work.Note("The channels are matched to the model's by position, since their names cannot be compared.");
+            channels = signals;
+        }
+        else if (!found)
+        {
+            var missing = model.ChannelNames.Where((_, i) => channels[i] < 0 || Array.IndexOf(channels, channels[i]) < i
+                || !recording.Channels[channels[i]].HasNumbers);
+            throw new RecordingException(
+                $"{recording.Name} lacks channels that the model needs: {Mention.Names(missing)}. "
+                + $"It has {Mention.Names(names)}. Rename them, or fit a model to the channels that both have.");
+        }
+
+        ChannelChoice.CheckUsable(recording, channels);
+        Gaps.Refuse(recording, channels, work);
+        return new(recording, channels, model);
+    }
+
+    /// <summary>The sources of the model's channels: those of the recording, or a filtered copy.</summary>
+    public Rows Sources(Rows rows, bool isFiltered = false)
+    {
+        var (shift, offset) = (isFiltered ? new double[mean.Length] : mean, new double[model.ComponentCount]);
+        return Map(rows, offset.Length, block => Core.Linear.apply(Serial, shift, unmixing, offset, block));
+    }
+
+    public Rows Without(int[] components)
+    {
+        var mixing = model.Mixing;
+        return components.Length == 0
+            ? Raw
+            : Map(Raw, mean.Length, block => Core.Linear.remove(Serial, mean, unmixing, mixing, components, block));
+    }
+
+    /// <summary>A row with any value missing has no sources, so all of it becomes a gap.</summary>
+    private Rows Map(Rows rows, int width, Func<double[,], double[,]> map) =>
+        rows.Map(width, (input, output) =>
+        {
+            var block = new double[input.Length / rows.Width, rows.Width];
+            input.CopyTo(Core.Matrix.entries(block));
+            Core.Matrix.entries(map(block)).CopyTo(output);
+            for (var row = 0; recording.Options.SkipMissing && row < block.GetLength(0); row++)
+            {
+                if (!Gaps.IsWhole(input.Slice(row * rows.Width, rows.Width)))
+                {
+                    output.Slice(row * width, width).Fill(double.NaN);
+                }
+            }
+        });
+}
