@@ -1,6 +1,6 @@
 using WaveletIca.Core.Signal;
 using WaveletIca.Toolkit.Plots;
-using static WaveletIca.Toolkit.Report.Wording;
+using static WaveletIca.Toolkit.Wording;
 
 namespace WaveletIca.Toolkit.Report;
 

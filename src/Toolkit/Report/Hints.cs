@@ -1,5 +1,5 @@
 using WaveletIca.Core.Signal;
-using static WaveletIca.Toolkit.Report.Wording;
+using static WaveletIca.Toolkit.Wording;
 
 namespace WaveletIca.Toolkit.Report;
 

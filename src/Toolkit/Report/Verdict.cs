@@ -1,4 +1,4 @@
-using static WaveletIca.Toolkit.Report.Wording;
+using static WaveletIca.Toolkit.Wording;
 
 namespace WaveletIca.Toolkit.Report;
 

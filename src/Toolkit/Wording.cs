@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace WaveletIca.Toolkit.Report;
+namespace WaveletIca.Toolkit;
 
 /// <summary>Numbers and lists as they stand in sentences, the same in every culture.</summary>
 internal static class Wording
