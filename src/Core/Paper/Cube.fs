@@ -10,10 +10,10 @@ let columns (samples: float[,]) : float[][] =
 /// The columns of at least two rows of at least two channels, all finite and none constant.
 let checkedColumns (samples: float[,]) : float[][] =
     if Matrix.columns samples < 2 then
-        raise (Refusal(Cause.TooFewChannels, "Dependence is between channels: give at least two, as columns."))
+        raise (Refusal(Cause.TooFewChannels, "The data has fewer than two channels. Give one column for each."))
 
     if Matrix.rows samples < 2 then
-        raise (Refusal(Cause.TooFewRows, "Dependence needs at least two rows, one for each sample."))
+        raise (Refusal(Cause.TooFewRows, "The data has fewer than two rows. Give one row for each sample."))
 
     let result = columns samples
 

@@ -1,9 +1,10 @@
 namespace WaveletIca.Core
 
-/// A mixture whose answer is known. Rows are samples: Samples = sources × Mixingᵀ, up to a shift and any outliers.
+/// A mixture whose answer is known. Rows are samples: Samples = Sources × Mixingᵀ, up to a shift and any outliers.
 type internal Problem =
     {
         Laws: string[]
+        Sources: float[,]
         Samples: float[,]
         /// Channels × sources.
         Mixing: float[,]
@@ -78,6 +79,15 @@ module internal Problems =
 
         Matrix.init n sums.Length (fun i k -> samples[i, k] - sums[k] / float n)
 
+    /// Each column centred and at unit variance. None may be constant.
+    let standardise (samples: float[,]) : float[,] =
+        let centred = centre samples
+
+        let spreads =
+            Array.init (Matrix.columns samples) (fun k -> centred[*, k] |> Array.averageBy (fun x -> x * x) |> sqrt)
+
+        Matrix.init (Matrix.rows samples) spreads.Length (fun i k -> centred[i, k] / spreads[k])
+
     /// The textbook whitening of full-rank samples, along their principal axes: the white samples, and the matrix.
     let whiten (samples: float[,]) : float[,] * float[,] =
         let centred = centre samples
@@ -98,6 +108,7 @@ module internal Problems =
         if outliers = 0 then
             {
                 Laws = laws
+                Sources = unmixed
                 Samples = samples
                 Mixing = matrix
             }
@@ -110,6 +121,7 @@ module internal Problems =
 
             {
                 Laws = laws
+                Sources = unmixed
                 Samples = white
                 Mixing = Matrix.multiply whitening matrix
             }

@@ -1,0 +1,38 @@
+/// Samples for measuring a test of independence.
+module internal WaveletIca.Core.Shapes
+
+open System
+
+let private point (shape: string) (random: Generator) : float * float =
+    let centred () : float = 2.0 * random.Uniform() - 1.0
+
+    match shape with
+    | "ring" ->
+        let angle = Math.PI * centred ()
+        let radius = 1.0 + 0.2 * random.Normal()
+        radius * cos angle, radius * sin angle
+    | "parabola" ->
+        let x = centred ()
+        x, x * x + 0.6 * random.Normal()
+    | "checkerboard" ->
+        let column = random.Below 4
+        let row = 2 * random.Below 2 + column % 2
+        float column + random.Uniform(), float row + random.Uniform()
+    | "turned square" ->
+        let angle = Double.DegreesToRadians 10.0
+        let x, y = centred (), centred ()
+        x * cos angle - y * sin angle, x * sin angle + y * cos angle
+    | "line" ->
+        let x = random.Normal()
+        x, 0.2 * x + random.Normal()
+    | _ -> invalidArg (nameof shape) $"There is no shape named '{shape}'."
+
+/// n points of two dependent channels. Only those of "line" are correlated.
+let dependent (shape: string) (n: int) (random: Generator) : float[,] =
+    let points = Array.init n (fun _ -> point shape random)
+    Matrix.init n 2 (fun i k -> if k = 0 then fst points[i] else snd points[i])
+
+/// n rows of independent channels. Besides the names in Laws, "rounded" is a normal value rounded to a whole number.
+let independent (laws: string[]) (n: int) (random: Generator) : float[,] =
+    let values = Problems.sources (laws |> Array.map (fun law -> if law = "rounded" then "normal" else law)) n random
+    Matrix.init n laws.Length (fun i k -> if laws[k] = "rounded" then round values[i, k] else values[i, k])
