@@ -11,6 +11,7 @@ open WaveletIca.Toolkit.Commands
 
 let commands () : Command list =
     [ Separate.command (); Apply.command (); Clean.command (); Info.command () ]
+    @ ResearchCommands.all ()
 
 let private help () : string =
     String.Join(

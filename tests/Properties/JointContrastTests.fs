@@ -169,3 +169,23 @@ let ``the resolution rule, its correction below p = 2 and its floor``
 [<Theory; InlineData(3, 50_000, 4, 1); InlineData(12, 100_000, 2, 2); InlineData(3, 500, 20, 3)>]
 let ``the cheapest form suits the shape`` (level: int) (n: int) (d: int) (form: int) =
     Assert.Equal(enum<Form> form, (Estimator.cost Form.Cheapest (grid 4 level true) n d).Form)
+
+[<Fact>]
+let ``a grid large enough to have its points sorted gives the same contrast`` () =
+    let basis = Basis.create (grid 4 5 true) 10
+    let points = uniform 500 4 1
+    agree basis 4 (contrast Form.Kernel basis points) (contrast Form.Dense basis points)
+
+[<Property>]
+let ``whitening for the contrast gives the identity covariance, whatever the units`` () =
+    Generate.forAll (Generate.mixture 3 200) (fun problem ->
+        let samples =
+            problem.Samples |> Array2D.mapi (fun _ k x -> (x + 100.0) * pown 1e-12 k)
+
+        let white, whitening = Whitened.ofSamples samples
+        Check.nearMatrix 1e-9 (Matrix.scale 200.0 (Matrix.identity 3)) (Matrix.multiply (Matrix.transpose white) white)
+        Check.nearMatrix 1e-9 white (Problems.mix whitening (Problems.centre samples)))
+
+[<Theory; InlineData(2, 1.0); InlineData(4, 0.25); InlineData(6, 0.304); InlineData(8, 0.966)>]
+let ``the paper's scale factor is the contrast that it prints at level 0`` (taps: int) (printed: float) =
+    Check.near 5e-4 printed (Experiments.printedScale taps 2)

@@ -22,13 +22,35 @@ let private addScalar (basis: Basis) (axes: Placement[]) (first: int, stop: int)
             let sum = &sums[int indices[k]]
             sum <- sum + values[k]
 
+/// The points in the order of their cells on the first two axes, so that neighbours add to nearby sums.
+let private inCellOrder (grid: Grid) (points: Points) : Points =
+    let cell (t: float) : int64 = int64 (t * float grid.Cells)
+
+    let keys =
+        Array.map2 (fun s t -> cell s * int64 grid.Cells + cell t) points.Columns[0] points.Columns[1]
+
+    let order = Array.init points.Count id
+    Array.Sort(keys, order)
+
+    {
+        Columns =
+            points.Columns
+            |> Array.map (fun column -> order |> Array.map (fun i -> column[i]))
+    }
+
 /// The function from points to their coefficients. It may be called again, and from several threads.
 let projector (width: Width) (basis: Basis) (layout: Layout) : Execution -> Points -> float[] =
     let targets = Patches.targets basis.Grid layout
 
-    fun execution points ->
-        let n = points.Count
-        let total = Array.zeroCreate<float>(pown basis.Grid.Size points.Dimension)
+    fun execution given ->
+        let n = given.Count
+        let total = Array.zeroCreate<float>(pown basis.Grid.Size given.Dimension)
+
+        // Sorting pays when the sums have outgrown the cache and each point touches many of them.
+        let scattered =
+            total.Length > 500_000 && pown basis.Grid.Support given.Dimension > 25
+
+        let points = if scattered then inCellOrder basis.Grid given else given
 
         let edge (block: int) : int =
             int (int64 n * int64 block / int64 layout.Blocks)

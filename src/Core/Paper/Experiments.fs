@@ -20,11 +20,19 @@ let slightlyTurned (d: int) (n: int) (angle: float) (seed: int) : Points * Point
 
 /// The problem before it is mixed, from which the paper starts: whitening alone then turns the sources.
 let unmixed (problem: Problem) : Problem =
-    { problem with Samples = problem.Sources; Mixing = Matrix.identity problem.Laws.Length }
+    { problem with
+        Samples = problem.Sources
+        Mixing = Matrix.identity problem.Laws.Length
+    }
 
 /// The Amari error of an unmixing. Cauchy sources have no variance, so they are scored at unit median deviation.
 let error (problem: Problem) (unmixing: float[,]) : float =
-    let score = if Array.contains "cauchy" problem.Laws then Amari.robustError else Amari.error
+    let score =
+        if Array.contains "cauchy" problem.Laws then
+            Amari.robustError
+        else
+            Amari.error
+
     score unmixing problem.Samples problem.Mixing
 
 /// A descent whose answer is known, by iterate from the start.
@@ -44,21 +52,45 @@ let private nearestOrthogonal (a: float[,]) : float[,] =
     Matrix.multiply (Matrix.multiply (Matrix.init d d (fun i k -> axes[k, i] / sqrt values[k])) axes) a
 
 /// Tables 3 to 5: whitening along the principal axes, then the joint method with D4 from there.
-let descend (level: int) (precision: int) (execution: Execution) (problem: Problem) : Trial =
+let descend (level: int) (precision: int) (iterations: int) (execution: Execution) (problem: Problem) : Trial =
     let white, whitening = Problems.whiten problem.Samples
-    let descent = Joint.fit { Joint.defaults () with Level = Some level; Precision = precision } execution white
-    let grid = { Taps = 4; Level = level; Periodised = true }
-    let truth = nearestOrthogonal (Matrix.transpose (Matrix.multiply whitening problem.Mixing))
+
+    let descent =
+        Joint.fit
+            { Joint.defaults () with
+                Level = Some level
+                Precision = precision
+                MaxIterations = iterations
+            }
+            execution
+            white
+
+    let grid =
+        {
+            Taps = 4
+            Level = level
+            Periodised = true
+        }
+
+    let truth =
+        nearestOrthogonal (Matrix.transpose (Matrix.multiply whitening problem.Mixing))
 
     // D4 is not symmetric, so the contrast depends on the outputs' signs: take those of the descent.
     let overlaps = Matrix.multiply descent.Final.Rotation (Matrix.transpose truth)
     let d = Matrix.rows truth
-    let signs = Array.init d (fun k -> overlaps[*, k] |> Array.maxBy abs |> sign |> float)
+
+    let signs =
+        Array.init d (fun k -> overlaps[*, k] |> Array.maxBy abs |> sign |> float)
+
     let signed = Matrix.init d d (fun i k -> signs[i] * truth[i, k])
-    let atTruth, _ = Estimator.contrast Form.Cheapest grid precision execution (Cube.turner execution white signed)
+
+    let atTruth, _ =
+        Estimator.contrast Form.Cheapest grid precision execution (Cube.turner execution white signed)
 
     {
         Contrasts = descent.Trace |> Array.map _.Contrast
-        Errors = descent.Trace |> Array.map (fun iterate -> error problem (Matrix.multiply iterate.Rotation whitening))
+        Errors =
+            descent.Trace
+            |> Array.map (fun iterate -> error problem (Matrix.multiply iterate.Rotation whitening))
         BelowTruth = descent.Final.Contrast <= atTruth
     }

@@ -39,28 +39,41 @@ module internal Independence =
     let private MaxStatistics: float = 33554432.0
 
     /// The finest level with at least a point for each cell, within reason.
-    let private finest (n: int) (d: int) : int = Math.Clamp(int (Math.Log2(float n)) / d, 1, 5)
+    let private finest (n: int) (d: int) : int =
+        Math.Clamp(int (Math.Log2(float n)) / d, 1, 5)
 
     /// The grids of each pair, finest first, and those of all the channels together.
     let private grids (settings: TestSettings) (n: int) (d: int) : Grid[] * Grid[] =
-        let grid (taps: int) (level: int) : Grid = { Taps = taps; Level = level; Periodised = false }
+        let grid (taps: int) (level: int) : Grid =
+            {
+                Taps = taps
+                Level = level
+                Periodised = false
+            }
 
         let pairs, joint =
             match settings.Level with
             | Some level -> [| grid settings.Taps level |], [| grid settings.Taps level |]
-            | None -> Array.map (grid settings.Taps) [| finest n 2 .. -1 .. 0 |], Array.map (grid 2) [| 1 .. finest n d |]
+            | None ->
+                Array.map (grid settings.Taps) [| finest n 2 .. -1 .. 0 |], Array.map (grid 2) [| 1 .. finest n d |]
 
         pairs, (if d = 2 then [||] else joint)
 
     let private checkCost (draws: float) (pairGrids: Grid[]) (jointGrids: Grid[]) (n: int, d: int) : unit =
         let remedy = "Use fewer permutations, channels or rows."
         let pairs = float d * float (d - 1) / 2.0
-        Estimator.admit Form.Dense pairGrids[0] (n, 2) 0.0 "Use a lower level." |> ignore
+
+        Estimator.admit Form.Dense pairGrids[0] (n, 2) 0.0 "Use a lower level."
+        |> ignore
 
         for grid in jointGrids do
             Estimator.admit Form.Cheapest grid (n, d) draws remedy |> ignore
 
-        let steps = draws * (pairs * ((Estimator.cost Form.Dense pairGrids[0] n 2).Steps + 4000.0) + 5.0 * float n * float d)
+        let steps =
+            draws
+            * (pairs * ((Estimator.cost Form.Dense pairGrids[0] n 2).Steps + 4000.0)
+               + 5.0 * float n * float d)
+
         let statistics = draws * (pairs + 1.0) * (float pairGrids.Length + 2.0)
 
         if steps > Estimator.MaxSteps || statistics > MaxStatistics then
@@ -73,7 +86,9 @@ module internal Independence =
     /// The function from a pair to its contrast on each grid. One projection serves all: the transform gives the rest.
     let private pairContrasts (execution: Execution) (ladder: Grid[]) (n: int) : Points -> float[] =
         let h = Daubechies.filter ladder[0].Taps
-        let project = Dense.projector (Lanes.best ()) (Basis.create ladder[0] Precision) (Layout.cheapest ladder[0] n 2) execution
+
+        let project =
+            Dense.projector (Lanes.best ()) (Basis.create ladder[0] Precision) (Layout.cheapest ladder[0] n 2) execution
 
         fun points ->
             Array.pairwise ladder
@@ -93,31 +108,48 @@ module internal Independence =
         checkCost (float settings.Permutations + 1.0) pairGrids jointGrids (n, d)
 
         let ranks = Array.map Cube.ranks columns
-        let pairs = [| for a in 0 .. d - 2 do for b in a + 1 .. d - 1 -> a, b |]
+
+        let pairs =
+            [|
+                for a in 0 .. d - 2 do
+                    for b in a + 1 .. d - 1 -> a, b
+            |]
+
         let within = { execution with Threads = 1 }
         let ofPair = pairContrasts within pairGrids n
 
         let ofAll =
             jointGrids
             |> Array.map (fun grid ->
-                Estimator.prepare (Estimator.cost Form.Cheapest grid n d).Form (Basis.create grid Precision) (n, d) within)
+                Estimator.prepare
+                    (Estimator.cost Form.Cheapest grid n d).Form
+                    (Basis.create grid Precision)
+                    (n, d)
+                    within)
 
         let draws: float[][] = Array.zeroCreate (settings.Permutations + 1)
 
         Blocks.iter execution draws.Length (fun worker draw ->
             let mixed = Permutation.shuffled settings.Seed draw ranks
-            let byPair = pairs |> Array.collect (fun (a, b) -> ofPair { Columns = [| mixed[a]; mixed[b] |] })
+
+            let byPair =
+                pairs
+                |> Array.collect (fun (a, b) -> ofPair { Columns = [| mixed[a]; mixed[b] |] })
+
             draws[draw] <- Array.append byPair (ofAll |> Array.map (fun contrast -> contrast { Columns = mixed }))
 
             if worker = 0 then
                 execution.Report.Invoke("permuting", float draw / float settings.Permutations))
 
         let statistic (index: int) : float[] =
-            draws |> Array.map (fun values -> Math.Cbrt values[index]) |> Permutation.standardise
+            draws
+            |> Array.map (fun values -> Math.Cbrt values[index])
+            |> Permutation.standardise
 
         let byPair =
             Array.init pairs.Length (fun pair ->
-                Array.init pairGrids.Length (fun level -> statistic (pair * pairGrids.Length + level)) |> Permutation.greatest)
+                Array.init pairGrids.Length (fun level -> statistic (pair * pairGrids.Length + level))
+                |> Permutation.greatest)
 
         let joint =
             [|

@@ -4,15 +4,32 @@ module internal WaveletIca.Core.Paper.Landscape
 open System
 open WaveletIca.Core
 
-type Point = { Degrees: float; Contrast: float; Error: float option }
+type Point =
+    {
+        Degrees: float
+        Contrast: float
+        Error: float option
+    }
 
 /// steps + 1 points from 0° to 90°, which is one period up to the order and signs of the outputs. With the true mixing
 /// each has the Amari error too.
-let scan (grid: Grid) (precision: int) (steps: int) (mixing: float[,] option) (execution: Execution) (samples: float[,]) : Point[] =
+let scan
+    (grid: Grid)
+    (precision: int)
+    (steps: int)
+    (mixing: float[,] option)
+    (execution: Execution)
+    (samples: float[,])
+    : Point[] =
     let shape = Matrix.rows samples, 2
     let white, whitening = Whitened.ofSamples samples
-    let form = Estimator.admit Form.Cheapest grid shape (float steps + 1.0) "Use fewer steps or rows, or a lower level."
-    let contrast = Cube.turner execution white >> Estimator.prepare form (Basis.create grid precision) shape execution
+
+    let form =
+        Estimator.admit Form.Cheapest grid shape (float steps + 1.0) "Use fewer steps or rows, or a lower level."
+
+    let contrast =
+        Cube.turner execution white
+        >> Estimator.prepare form (Basis.create grid precision) shape execution
 
     Array.init (steps + 1) (fun step ->
         let degrees = 90.0 * float step / float steps
@@ -22,5 +39,7 @@ let scan (grid: Grid) (precision: int) (steps: int) (mixing: float[,] option) (e
         {
             Degrees = degrees
             Contrast = contrast w
-            Error = mixing |> Option.map (Matrix.multiply (Matrix.multiply w whitening) >> Amari.distance)
+            Error =
+                mixing
+                |> Option.map (Matrix.multiply (Matrix.multiply w whitening) >> Amari.distance)
         })

@@ -19,10 +19,17 @@ let shuffled (seed: int) (draw: int) (columns: float[][]) : float[][] =
 let standardise (statistic: float[]) : float[] =
     let mean = Array.average statistic
     let spread = statistic |> Array.averageBy (fun x -> (x - mean) * (x - mean)) |> sqrt
-    statistic |> Array.map (fun x -> if spread > 1e-9 * abs mean then (x - mean) / spread else 0.0)
+
+    statistic
+    |> Array.map (fun x ->
+        if spread > 1e-9 * abs mean then
+            (x - mean) / spread
+        else
+            0.0)
 
 /// For each draw, the greatest of several statistics.
-let greatest (statistics: float[][]) : float[] = Array.reduce (Array.map2 max) statistics
+let greatest (statistics: float[][]) : float[] =
+    Array.reduce (Array.map2 max) statistics
 
 /// The share of draws at or above the data, for a standardised statistic. A shuffle that ties with the data counts
 /// as half: counted whole, the ties of discrete data would make the test reject far less often than its level.

@@ -5,7 +5,11 @@ open WaveletIca.Core
 
 /// The p-value of a statistic of the order in which the second column meets the first.
 let private test (permutations: int) (seed: int) (n: int) (statistic: int[] -> float) : float =
-    Array.init (permutations + 1) (fun draw -> if draw = 0 then Array.init n id else Generator(seed, draw).Permutation n)
+    Array.init (permutations + 1) (fun draw ->
+        if draw = 0 then
+            Array.init n id
+        else
+            Generator(seed, draw).Permutation n)
     |> Array.map statistic
     |> Permutation.standardise
     |> Permutation.pValue
@@ -27,7 +31,9 @@ let private centredDistances (x: float[]) : float[][] =
     let distances = x |> Array.map (fun a -> x |> Array.map (fun b -> abs (a - b)))
     let means = Array.map Array.average distances
     let mean = Array.average means
-    distances |> Array.mapi (fun i row -> row |> Array.mapi (fun k gap -> gap - means[i] - means[k] + mean))
+
+    distances
+    |> Array.mapi (fun i row -> row |> Array.mapi (fun k gap -> gap - means[i] - means[k] + mean))
 
 /// Székely, Rizzo and Bakirov's distance correlation. Its denominator is the same for every order, so the distance
 /// covariance gives the same p-value.

@@ -7,18 +7,36 @@ open WaveletIca.Core
 /// stays with its channel, and data that is white already is only centred.
 let ofSamples (samples: float[,]) : float[,] * float[,] =
     let columns = Cube.checkedColumns samples
-    let ranges = columns |> Array.map (fun column -> Array.max column - Array.min column)
+
+    let ranges =
+        columns |> Array.map (fun column -> Array.max column - Array.min column)
+
     let n, d = Matrix.rows samples, columns.Length
-    let centred = Problems.centre (Matrix.init n d (fun i k -> (samples[i, k] - samples[0, k]) / ranges[k]))
+
+    let centred =
+        Problems.centre (Matrix.init n d (fun i k -> (samples[i, k] - samples[0, k]) / ranges[k]))
+
     let scatter = Matrix.multiply (Matrix.transpose centred) centred
-    let correlation = Matrix.init d d (fun i k -> scatter[i, k] / sqrt (scatter[i, i] * scatter[k, k]))
+
+    let correlation =
+        Matrix.init d d (fun i k -> scatter[i, k] / sqrt (scatter[i, i] * scatter[k, k]))
+
     let variances, axes = Matrix.symmetricEigen correlation
 
     if not (Array.last variances > 1e-12) then
-        raise (Refusal(Cause.RankTooLow, "One channel is a combination of the others, so they cannot be whitened. Leave it out."))
+        raise (
+            Refusal(
+                Cause.RankTooLow,
+                "One channel is a combination of the others, so they cannot be whitened. Leave it out."
+            )
+        )
 
-    let root = Matrix.multiply (Matrix.init d d (fun i k -> axes[k, i] / sqrt variances[k])) axes
-    let whitening = Matrix.init d d (fun i k -> root[i, k] / sqrt (scatter[k, k] / float n))
+    let root =
+        Matrix.multiply (Matrix.init d d (fun i k -> axes[k, i] / sqrt variances[k])) axes
+
+    let whitening =
+        Matrix.init d d (fun i k -> root[i, k] / sqrt (scatter[k, k] / float n))
+
     Problems.mix whitening centred, Matrix.init d d (fun i k -> whitening[i, k] / ranges[k])
 
 /// The white samples in the cube of the joint method.

@@ -15,9 +15,9 @@ let private point (shape: string) (random: Generator) : float * float =
         let x = centred ()
         x, x * x + 0.6 * random.Normal()
     | "checkerboard" ->
-        let column = random.Below 4
-        let row = 2 * random.Below 2 + column % 2
-        float column + random.Uniform(), float row + random.Uniform()
+        // The 13 dark squares of a 5 × 5 board.
+        let square = 2 * random.Below 13
+        float (square % 5) + random.Uniform(), float (square / 5) + random.Uniform()
     | "turned square" ->
         let angle = Double.DegreesToRadians 10.0
         let x, y = centred (), centred ()
@@ -34,5 +34,11 @@ let dependent (shape: string) (n: int) (random: Generator) : float[,] =
 
 /// n rows of independent channels. Besides the names in Laws, "rounded" is a normal value rounded to a whole number.
 let independent (laws: string[]) (n: int) (random: Generator) : float[,] =
-    let values = Problems.sources (laws |> Array.map (fun law -> if law = "rounded" then "normal" else law)) n random
-    Matrix.init n laws.Length (fun i k -> if laws[k] = "rounded" then round values[i, k] else values[i, k])
+    let values =
+        Problems.sources (laws |> Array.map (fun law -> if law = "rounded" then "normal" else law)) n random
+
+    Matrix.init n laws.Length (fun i k ->
+        if laws[k] = "rounded" then
+            round values[i, k]
+        else
+            values[i, k])
