@@ -63,7 +63,7 @@ internal sealed class OutputFiles(IEnumerable<string> inputs) : IDisposable
         var temporary = Path.Combine(Path.GetDirectoryName(target)!, $".wavelet-ica-{Path.GetRandomFileName()}");
         try
         {
-            files.Add((new FileStream(temporary, FileMode.CreateNew, FileAccess.Write), temporary, target));
+            files.Add((new PendingFile(temporary, path), temporary, target));
         }
         catch (UnauthorizedAccessException)
         {
@@ -172,6 +172,26 @@ internal sealed class OutputFiles(IEnumerable<string> inputs) : IDisposable
 
             Directory.CreateDirectory(folder);
             madeFolders.Push(folder);
+        }
+    }
+
+    /// <summary>An unbuffered file whose failures name the path that the user knows.</summary>
+    private sealed class PendingFile(string temporary, string path)
+        : FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0)
+    {
+        // In a derived stream, spans arrive here too.
+        public override void Write(byte[] buffer, int offset, int count)
+        {
+            try
+            {
+                base.Write(buffer, offset, count);
+            }
+            catch (Exception failure) when (failure is IOException or ArgumentOutOfRangeException)
+            {
+                var cause = failure is IOException ? failure.Message.Split(" : ")[0] : "It is too large for this disk";
+                throw new RecordingException(
+                    $"Could not write {path}. {cause.TrimEnd('.')}. Free some space, or choose another --out.");
+            }
         }
     }
 }

@@ -132,7 +132,7 @@ internal sealed class Spool(long budget) : ByteSource
                 RandomAccess.Write(file ??= CreateFile(), bytes, offset - memoryBytes);
             }
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new RecordingException(
                 $"This recording needs temporary space in {Path.GetTempPath()}, and writing there failed. "

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace WaveletIca.Toolkit.Formats;
 
 /// <summary>A column that says when each row was taken, and the rate that follows from it.</summary>
@@ -29,7 +31,7 @@ internal sealed record TimeColumn(double? Rate)
         }
 
         var countsRows = !isClock && (named || (steps.Typical == 1 && steps.First < 1e8));
-        return new(countsRows ? null : steps.Rate(UnitsPerSecond(words, steps.First)));
+        return new(countsRows ? null : steps.Rate(UnitsPerSecond(words, steps)));
     }
 
     /// <summary>From the first cells of a column of text, if they are dates or times of day.</summary>
@@ -50,8 +52,8 @@ internal sealed record TimeColumn(double? Rate)
         return cells.Count == 0 ? null : new(Steps.Of(Rows.Of(seconds), fallsAllowed: 0)?.Rate(1));
     }
 
-    /// <summary>From the name, as in "time (ms)", or from the size of a count since 1970.</summary>
-    private static double UnitsPerSecond(string[] words, double first) =>
+    /// <summary>From the name, as in "time (ms)", or from the size of a spreadsheet's date or a count since 1970.</summary>
+    private static double UnitsPerSecond(string[] words, Steps steps) =>
         words.LastOrDefault() switch
         {
             "ms" or "msec" or "millis" or "milliseconds" or "timems" => 1e3,
@@ -60,8 +62,15 @@ internal sealed record TimeColumn(double? Rate)
             "min" or "minutes" => 1.0 / 60,
             "h" or "hours" => 1.0 / 3600,
             "days" => 1.0 / 86400,
-            _ => first > 1e17 ? 1e9 : first > 1e14 ? 1e6 : first > 1e11 ? 1e3 : 1,
+            _ when IsSerialDate(words, steps) => 1.0 / 86400,
+            _ => steps.First switch { > 1e17 => 1e9, > 1e14 => 1e6, > 1e11 => 1e3, _ => 1 },
         };
+
+    /// <summary>Days since 1900, told from seconds by the name or by a step that goes into five minutes.</summary>
+    private static bool IsSerialDate(string[] words, Steps steps) =>
+        steps.First is > 25_569 and < 73_051
+        && (words.Any(word => word.StartsWith("date", StringComparison.Ordinal))
+            || (300 / 86400.0 / steps.Typical is > 0.9 and var count && Math.Abs(count - Math.Round(count)) < 0.01));
 
     /// <param name="First">The first value.</param>
     /// <param name="Typical">The step, leaving aside pauses and restarts.</param>
@@ -122,14 +131,14 @@ internal sealed record TimeColumn(double? Rate)
                 : new(head[0], sum / even, even, even >= 0.8 * (row - 1));
         }
 
-        /// <summary>A whole rate is preferred where it would shift no row by a fifth of a step.</summary>
+        /// <summary>A whole rate is preferred where it would shift no row by a fifth of a step; else six digits.</summary>
         public double? Rate(double unitsPerSecond)
         {
             var rate = unitsPerSecond / Typical;
             var whole = Math.Round(rate);
             return !AreEven || !double.IsNormal(rate) ? null
                 : Math.Abs(rate - whole) < rate * Math.Min(0.002, 0.2 / Count) ? whole
-                : rate;
+                : double.Parse(Mention.Figure(rate), CultureInfo.InvariantCulture);
         }
     }
 }

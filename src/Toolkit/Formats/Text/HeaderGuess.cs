@@ -50,7 +50,7 @@ internal static class HeaderGuess
         }
 
         // R writes no name over its column of row names.
-        if (last.Count == width - 1 && (first.Kind(0) == CellKind.Text || first[0] is "0" or "1"))
+        if (last.Count == width - 1 && width > 2 && (first.Kind(0) == CellKind.Text || first[0] is "0" or "1"))
         {
             return CellRow.Of(last.Line, ["", .. last.ToStrings()], last.Raw);
         }

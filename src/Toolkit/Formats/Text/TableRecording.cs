@@ -155,6 +155,16 @@ internal sealed class TableRecording : Recording
 
     private bool HasNumbers(int column) => columns[column].Numbers > columns[column].Words;
 
+    /// <summary>Varied cells such as "12.5 mV" are a signal that needs mending, not labels to pass over.</summary>
+    private bool HasUnitsInCells(int column)
+    {
+        var cells = layout.FirstRows.Take(40).Select(row => row[column].ToString()).Distinct().ToArray();
+        var splits = cells.Select(cell => cell.AsSpan().LastIndexOfAnyInRange('0', '9') + 1).ToArray();
+        return cells.Length > 20
+            && cells.Zip(splits, (cell, at) => cell[at..]).Distinct().Count() == 1
+            && cells.Zip(splits).All(cell => NumberText.Classify(cell.First.AsSpan(0, cell.Second)) == CellKind.Number);
+    }
+
     private Channel[] Describe()
     {
         var width = layout.Width;
@@ -171,7 +181,7 @@ internal sealed class TableRecording : Recording
                 : HasNumbers(column) ? TimeColumn.Detect(all.Columns([column]), NameOf(column), leading)
                 : TimeColumn.Detect([.. layout.FirstRows.Take(200).Select(row => row[column].ToString())]);
             kinds[column] = time is not null ? ChannelKind.Time
-                : HasNumbers(column) ? Channel.KindOf(NameOf(column))
+                : HasNumbers(column) || HasUnitsInCells(column) ? Channel.KindOf(NameOf(column))
                 : ChannelKind.Text;
             rate ??= time?.Rate;
 

@@ -1,0 +1,73 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using static WaveletIca.Integration.Recordings.Data;
+
+namespace WaveletIca.Integration.Recordings;
+
+public sealed class ModelFileTests
+{
+    internal static string Version1 => Path.Combine(Paths.Root, "tests", "Integration", "Recordings", "model-version-1.json");
+
+    [Fact]
+    public void A_model_comes_back_exactly()
+    {
+        using var folder = new Scratch();
+        var x = ToMatrix([.. X.Map((k, _, value) => k == 0 ? 1e-150 * value : value), Make(Length, _ => 1)]);
+        var options = new IcaOptions { Wavelet = Wavelet.D6, Level = 4, VarianceShare = 1, Seed = -5, ChannelNames = ["\"", "\u4E2D", "", "\n"] };
+        var model = Ica.Fit(x, options);
+        model.Save(folder["model.json"]);
+        var loaded = IcaModel.Load(folder["model.json"]);
+
+        // By reflection, so that a property added later cannot be forgotten in the file.
+        foreach (var (before, after) in (ReadOnlySpan<(object, object)>)[(model, loaded), (model.Diagnostics, loaded.Diagnostics)])
+        {
+            Assert.All(
+                before.GetType().GetProperties().Where(property => property.PropertyType != typeof(IcaDiagnostics)),
+                property => Assert.Equal(property.GetValue(before), property.GetValue(after)));
+        }
+
+        Assert.Equal(model.Transform(x), loaded.Transform(x));
+        Assert.Equal([folder["model.json"]], Directory.GetFiles(folder.Folder));
+    }
+
+    [Fact]
+    public void A_file_of_version_1_still_loads_and_still_separates()
+    {
+        var model = IcaModel.Load(Version1);
+        Assert.Equal(["lead1", "lead2", "lead3", "lead4"], model.ChannelNames);
+        Assert.Equal((true, 2500L, 0.1), (model.Converged, model.Diagnostics.SampleCount, model.Preparation?.HighPass));
+        var sources = model.Transform(ToMatrix(Read(RealRecordingTests.Sample)));
+        AssertRecovered(RealRecordingTests.SampleSources, Columns(sources));
+
+        var saved = new MemoryStream();
+        model.Save(saved);
+        var written = JsonNode.Parse(saved.ToArray())!;
+        Assert.All(JsonNode.Parse(File.ReadAllText(Version1))!.AsObject(), member =>
+            Assert.True(JsonNode.DeepEquals(member.Value, written[member.Key]), member.Key));
+    }
+
+    [Theory]
+    [InlineData("formatVersion", "2", "newer release")]
+    [InlineData("formatVersion", "null", "formatVersion")]
+    [InlineData("mean", "[1, 2]", "mean should hold a list of 4")]
+    [InlineData("mixing", "[[1], [2], [3], [4]]", "mixing")]
+    [InlineData("unmixing", "[]", "0 components")]
+    [InlineData("unmixing", "[[1, 2, 3, 1e999]]", "unmixing should hold a number")]
+    [InlineData("stopReason", "\"7\"", "stopReason")]
+    public void A_damaged_or_newer_file_names_the_cause(string member, string value, string cause)
+    {
+        var root = JsonNode.Parse(File.ReadAllText(Version1))!;
+        root[member] = JsonNode.Parse(value);
+        var stream = new MemoryStream(Encoding.UTF8.GetBytes(root.ToJsonString()));
+        Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => IcaModel.Load(stream)).Message);
+    }
+
+    [Fact]
+    public void The_tool_refuses_what_is_no_model()
+    {
+        using var folder = new Scratch();
+        var sample = RealRecordingTests.Sample;
+        Tool.Run("apply", sample, "--model", sample, "--out", folder["s.csv"]).Failed(1, "not valid JSON at line 1");
+        Tool.Run("apply", sample, "--model", folder["none.json"], "--out", folder["s.csv"]).Failed(1, "none.json");
+    }
+}
