@@ -55,10 +55,24 @@ public sealed partial class IcaModel
         ModelWriter.Write(stream, this);
     }
 
-    /// <summary>The same separation for data with another mean, which was prepared as stated.</summary>
-    internal IcaModel Prepared(Preparation preparation, double[] dataMean) =>
-        new(ChannelNames, dataMean, unmixing, mixing, explainedVariance, StopReason, Iterations, [.. Trace], Options, Diagnostics)
+    /// <summary>The same separation, with what only the recording that it came from can tell.</summary>
+    internal IcaModel Prepared(Preparation preparation, double[] dataMean, bool dependenceRemains)
+    {
+        var found = Diagnostics;
+        var diagnostics = new IcaDiagnostics(
+            found.SampleCount,
+            found.RowsSetAside,
+            found.Rank,
+            found.ConstantChannels,
+            found.PairStandardErrors,
+            found.NearGaussian,
+            found.Dependence,
+            dependenceRemains,
+            found.ChannelDependence);
+        return new(
+            ChannelNames, dataMean, unmixing, mixing, explainedVariance, StopReason, Iterations, [.. Trace], Options, diagnostics)
         {
             Preparation = preparation,
         };
+    }
 }

@@ -11,7 +11,7 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
     [
         ("Components", "--components"), ("VarianceShare", "A share of variance"), ("Level", "--level"),
         ("Precision", "--precision"), ("Smoothness", "--smoothness"), ("Restarts", "--restarts"),
-        ("MaxIterations", "--max-iterations"), ("Threads", "--threads"), ("TrueMixing", "--true-mixing"),
+        ("MaxIterations", "--max-iterations"), ("Threads", "--threads"), ("TrueMixing", "--mixing"),
     ];
 
     public RecordingFormat? Format { get; init; }

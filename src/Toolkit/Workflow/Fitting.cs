@@ -60,7 +60,8 @@ internal sealed class Fitting : IDisposable
             ? Ica.Fit(rows, settings, work.Progress, work.Cancellation)
             : Ica.Fit(held, settings, work.Progress, work.Cancellation);
         Elapsed = Stopwatch.GetElapsedTime(start);
-        return model.Prepared(Describe(), options.HighPass is null ? model.Mean : UnfilteredMean(model.Mean));
+        var mean = options.HighPass is null ? model.Mean : UnfilteredMean(model.Mean);
+        return model.Prepared(Describe(), mean, model.Diagnostics.DependenceRemains || HasEcho(model, rows));
     }
 
     public void Dispose() => filtered.Dispose();
@@ -155,6 +156,21 @@ internal sealed class Fitting : IDisposable
     {
         var (before, after) = (ColumnSummary.Of(subset.Gather(raw), work), ColumnSummary.Of(filtered.Gathered, work));
         return [.. fitted.Select((mean, column) => before[column].Mean + (mean - after[column].Mean))];
+    }
+
+    /// <summary>Looks for a delay among the largest components, in the middle of the recording.</summary>
+    private bool HasEcho(IcaModel model, Rows rows)
+    {
+        var count = Math.Min(rows.Count, 4096);
+        var middle = new Rows(rows.Width, count, (start, block) => rows.Read(start + ((rows.Count - count) / 2), block));
+        var sources = Project(model).Sources(middle).Columns([.. Enumerable.Range(0, Math.Min(model.ComponentCount, 12))]);
+        var echo = Core.EchoModule.find(sources.ToArray())?.Value;
+        if (echo is not null)
+        {
+            work.Note($"Component {echo.Later + 1} follows component {echo.Earlier + 1} by {Wording.Count(echo.Lag, "row")}.");
+        }
+
+        return echo is not null;
     }
 
     private Preparation Describe()

@@ -114,8 +114,10 @@ public sealed class AwkwardDataTests : IDisposable
     public void A_delay_between_white_sources_leaves_dependence_too()
     {
         var s = Laplace(2, Length + 20, 1);
-        double[][] x = [Make(Length, t => s[0][t + 20] + (0.8 * s[1][t + 20])), Make(Length, t => (0.7 * s[0][t + 20]) + s[1][t])];
-        Assert.Contains("instantaneous", folder.Separate(folder.Save("x.csv", x)).Succeeded().Error);
+        double[][] x = [Make(Length, t => s[0][t + 20] + (0.6 * s[1][t])), Make(Length, t => (0.6 * s[0][t]) + s[1][t + 20])];
+        var run = folder.Separate(folder.Save("x.csv", x)).Succeeded();
+        Assert.Contains("by 20 rows", run.Error);
+        Assert.Contains("instantaneous", run.Error);
     }
 
     [Fact]

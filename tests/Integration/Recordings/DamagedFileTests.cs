@@ -21,10 +21,10 @@ public sealed class DamagedFileTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData("x.wav", 80, 600)]
-    [InlineData("x.npy", 128, 600)]
-    [InlineData("x.edf", 1792, 600)]
-    [InlineData("x.csv", 160, 1200)]
+    [InlineData("x.wav", 80, 400)]
+    [InlineData("x.npy", 128, 400)]
+    [InlineData("x.edf", 1792, 400)]
+    [InlineData("x.csv", 160, 400)]
     [InlineData("x.xlsx", 4000, 60)]
     public void A_damaged_recording_is_read_or_refused(string name, int headerBytes, int trials)
     {

@@ -94,7 +94,7 @@ public sealed class WorkflowTests : IDisposable
         var a = Mix([[1, 0], [0, 1]]);
         var truth = folder.Save("mixing.csv", [[a[0][0], a[1][0]], [a[0][1], a[1][1]]]);
         var run = folder.Separate(
-            folder.Save("x.npy", Mix(Sources[..2])), "--method", "joint", "--smoothness", "1", "--restarts", "1", "--true-mixing", truth, "--json");
+            folder.Save("x.npy", Mix(Sources[..2])), "--method", "joint", "--smoothness", "1", "--restarts", "1", "--mixing", truth, "--json");
         var last = run.Json.GetProperty("trace").EnumerateArray().Last();
         Assert.InRange(last.GetProperty("amariError").GetDouble(), 0, 15);
         Assert.InRange(last.GetProperty("contrast").GetDouble(), 0, 1);

@@ -22,7 +22,7 @@ type Grammar =
     | [<Unique>] Smoothness of s: float
     | [<Unique>] Restarts of n: int
     | [<Unique>] Max_Iterations of n: int
-    | [<Unique>] True_Mixing of file: string
+    | [<Unique>] Mixing of file: string
     | [<Unique>] Seed of n: int
     | [<Unique>] Threads of n: int
     | No_Report
@@ -48,7 +48,7 @@ type Grammar =
             | Smoothness _ -> "joint: the sources' smoothness, which sets the level."
             | Restarts _ -> "joint: further descents from random rotations."
             | Max_Iterations _ -> "stop after this many iterations."
-            | True_Mixing _ -> "a channels-by-sources matrix: adds the Amari error to the trace."
+            | Mixing _ -> "a channels-by-sources matrix: adds the Amari error to the trace."
             | Seed _ -> "the same seed gives the same result (default: 0)."
             | Threads _ -> "the most threads to use; the result is the same."
             | No_Report -> "do not write report.html."
@@ -99,7 +99,7 @@ let private run (context: CommandContext) (reading: ReadOptions) (flags: ParseRe
             options,
             Values.required "--out DIR" (flags.TryGetResult Out),
             Format = (flags.TryGetResult Format |> Option.map Values.format |> Option.toNullable),
-            TrueMixingPath = Option.toObj (flags.TryGetResult True_Mixing),
+            TrueMixingPath = Option.toObj (flags.TryGetResult Mixing),
             NoReport = flags.Contains No_Report,
             Json = flags.Contains Json,
             Quiet = flags.Contains Quiet
