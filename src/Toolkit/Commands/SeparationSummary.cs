@@ -50,7 +50,11 @@ internal sealed record SeparationSummary(
             text.AppendLine(Mention.Printable(finding.Text, int.MaxValue));
         }
 
-        if (Model.Trace is [.., { AmariError: { } amari }])
+        if (Model.Options.Method == IcaMethod.Joint)
+        {
+            AppendTrace(text);
+        }
+        else if (Model.Trace is [.., { AmariError: { } amari }])
         {
             text.AppendLine($"The Amari error against the true mixing is {Wording.Number(amari, "0.00")}.");
         }
@@ -69,6 +73,19 @@ internal sealed record SeparationSummary(
         }
 
         return text.AppendLine().ToString();
+    }
+
+    /// <summary>The descent at even intervals, with its start and end. The model file has every step.</summary>
+    private void AppendTrace(StringBuilder text)
+    {
+        var trace = Model.Trace;
+        var stride = ((trace.Count - 1) / MostRows) + 1;
+        text.AppendLine().AppendLine("  Iteration    Contrast" + (trace is [{ AmariError: not null }, ..] ? "     Amari error" : ""));
+        foreach (var point in trace.Where((_, i) => i % stride == 0 || i == trace.Count - 1))
+        {
+            var amari = point.AmariError is { } error ? $"  {Wording.Number(error, "0.00"),14}" : "";
+            text.AppendLine($"  {point.Iteration,9}  {Wording.Number(point.Contrast ?? double.NaN, "0.000e0"),10}{amari}");
+        }
     }
 
     private void WriteJson(Utf8JsonWriter writer, IReadOnlyList<Finding> findings)
