@@ -43,9 +43,6 @@ public sealed class Channel
     /// <summary>False for labels and written dates.</summary>
     internal bool HasNumbers { get; init; } = true;
 
-    /// <summary>The distance between neighbouring stored values, where the file states it.</summary>
-    internal double? Step { get; init; }
-
     internal static string DefaultName(int index) => $"ch{index + 1}";
 
     /// <summary>Tells triggers by name: "Status", "STI 014", "Event marker", "TRIG1".</summary>

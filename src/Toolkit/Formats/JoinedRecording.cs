@@ -30,7 +30,7 @@ internal sealed class JoinedRecording : Recording
         }
 
         Channels = [.. channels.Select((channel, index) =>
-            new Channel(NameOf(index), ChannelKind.Signal, length, channel.Rate, channel.Unit) { Step = channel.Step })];
+            new Channel(NameOf(index), ChannelKind.Signal, length, channel.Rate, channel.Unit))];
     }
 
     public static Recording Join(IReadOnlyList<string> paths, ReadOptions options, Work work)

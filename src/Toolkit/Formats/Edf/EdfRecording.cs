@@ -149,9 +149,6 @@ internal sealed class EdfRecording : Recording
             Channel.KindOf(label),
             signal.SamplesPerRecord * header.Records,
             signal.SamplesPerRecord / header.RecordSeconds,
-            EdfText.Read(signal.Unit))
-        {
-            Step = Math.Abs(signal.Type(header.SampleBytes).Scale),
-        };
+            EdfText.Read(signal.Unit));
     }
 }
