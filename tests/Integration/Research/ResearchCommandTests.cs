@@ -155,6 +155,19 @@ public sealed class ResearchCommandTests : IDisposable
         Tool.Run("reproduce", "table6").Failed(2, "table5");
     }
 
+    [Fact]
+    public void The_independent_columns_of_table_1_agree_with_the_paper_at_fine_levels()
+    {
+        var rows = Tool.Run("reproduce", "table1", "--runs", "2").Succeeded().Out.Split('\n')
+            .Select(line => line.Split('|', StringSplitOptions.TrimEntries))
+            .Where(cells => cells.Length > 4 && int.TryParse(cells[2], out var level) && level >= 8)
+            .ToArray();
+
+        // One sample's contrast has a relative standard deviation of 0.6% at level 8, and less above it.
+        Assert.Equal(20, rows.Length);
+        Assert.All(rows, cells => Assert.Equal(1, Number(cells[4]) / Number(cells[3]), 0.03));
+    }
+
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private void Simulate(string laws, int samples, params string[] more) =>
