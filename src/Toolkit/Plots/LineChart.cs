@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml;
 using OxyPlot;
@@ -41,25 +42,29 @@ internal sealed partial record LineChart(string? XLabel, string? YLabel, IReadOn
     public int Height { get; init; } = 400;
 
     /// <summary>The text of a whole .svg file.</summary>
-    public string ToSvgFile()
-    {
-        var plot = ToPlot();
-        plot.Background = OxyColors.White;
-        return SvgExporter.ExportToString(plot, Width, Height, isDocument: true);
-    }
+    public string ToSvgFile() =>
+        $"""
+        <svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{Height}" viewBox="0 0 {Width} {Height}">
+        <rect width="100%" height="100%" fill="white"/>
+        {Drawing()}</svg>
+
+        """;
 
     /// <summary>An svg element for an HTML page, which scales with its container.</summary>
-    public string ToSvgElement()
+    public string ToSvgElement() => $"""<svg viewBox="0 0 {Width} {Height}">{Drawing()}</svg>""";
+
+    /// <summary>The content of OxyPlot's svg element.</summary>
+    private string Drawing()
     {
-        // OxyPlot gives the clips of every drawing the same ids, which clash in one page. Our axes span the data, so
-        // nothing needs clipping.
+        // Its clips have the same ids in every drawing, which clash in one page, and they cut text that is set in a
+        // wider font than it measured. Our axes span the data, so nothing needs clipping.
         var svg = SvgExporter.ExportToString(ToPlot(), Width, Height, isDocument: false);
         var start = svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1;
-        return $"<svg viewBox=\"0 0 {Width} {Height}\">{Surplus().Replace(svg[start..], "")}";
+        return Surplus().Replace(svg[start..svg.LastIndexOf("</svg>", StringComparison.Ordinal)], "");
     }
 
     /// <summary>Clips, indentation, and the digits of coordinates after the first decimal.</summary>
-    [GeneratedRegex("""<defs>[\s\S]*?</defs>| clip-path="[^"]*"|\r?\n *|(?<=\.\d)\d+(?=[ ,")])""")]
+    [GeneratedRegex("""<defs>[\s\S]*?</defs>| clip-path="[^"]*"|\r?\n *|(?<=\.\d)\d+(?=[ ,")][^<>]*>)""")]
     private static partial Regex Surplus();
 
     private PlotModel ToPlot()
@@ -69,7 +74,7 @@ internal sealed partial record LineChart(string? XLabel, string? YLabel, IReadOn
             Title = Printable(Title),
             TitleFontSize = 14,
             DefaultFont = "Helvetica, Arial, sans-serif",
-            Culture = System.Globalization.CultureInfo.InvariantCulture,
+            Culture = CultureInfo.InvariantCulture,
             TextColor = OxyColor.FromRgb(0x44, 0x4c, 0x56),
             PlotAreaBorderColor = OxyColor.FromRgb(0xc5, 0xcc, 0xd3),
             DefaultColors = Colours,
@@ -135,6 +140,7 @@ internal sealed partial record LineChart(string? XLabel, string? YLabel, IReadOn
     {
         axis.Position = position;
         axis.Title = Printable(label);
+        axis.AxisTitleDistance = 12;
         axis.MinorTickSize = 0;
         axis.MajorTickSize = 4;
         axis.TicklineColor = OxyColor.FromRgb(0xc5, 0xcc, 0xd3);

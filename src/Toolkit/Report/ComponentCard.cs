@@ -33,7 +33,10 @@ internal sealed class ComponentCard(Component component, Hint? hint, ReportSubje
 
     public void Write(Html html, ScalpMaps? scalp)
     {
-        html.Add($"""<article id="component-{Index + 1}" class="card{Emphasis}" data-component="{Index + 1}"><h3><label>""");
+        html.Add($"""
+            <article id="component-{Index + 1}" class="card{Emphasis}" data-component="{Index + 1}">
+            <h3><label>
+            """);
         WriteTick(html);
         html.Add($"""Component {Index + 1}</label> <span class="hint">{Hint?.Text}</span></h3>""");
         WriteFigures(html);
@@ -59,10 +62,15 @@ internal sealed class ComponentCard(Component component, Hint? hint, ReportSubje
     private void WriteFigures(Html html)
     {
         var (reliability, error) = (component.Reliability, component.StandardError);
-        html.Add($"""<p class="figures"><span class="badge {(reliability == Verdict.Reliable ? "good" : "warning")}">{reliability}</span>""");
+        var kurtosis = summary.Histogram.ExcessKurtosis(Index);
+        html.Add($"""
+            <p class="figures">
+            <span class="badge {(reliability == Verdict.Reliable ? "good" : "warning")}">{reliability}</span>
+            """);
         html.Add($"<span><b>{Percent(component.Variance)}</b> of the variance</span>");
         html.Add($"<span>standard error <b>{(error < 1 ? Percent(error) : "100% or more")}</b></span>");
-        html.Add($"<span>excess kurtosis <b>{summary.Histogram.ExcessKurtosis(Index):0.0}</b></span></p>");
+        html.Add($"<span>excess kurtosis <b>{(double.IsFinite(kurtosis) ? Number(kurtosis, "0.0") : "none")}</b>");
+        html.Add($"</span></p>");
     }
 
     private void WriteWeights(Html html, ScalpMaps? scalp)

@@ -13,7 +13,7 @@ internal static class ConvergenceChart
         var points = model.Trace.Where(point => Measure(point) > 0).ToArray();
         if (points.Length < 2)
         {
-            html.Add($"""<p class="note">The fit made {Wording.Count(model.Iterations, "iteration")}, with no history to draw.</p>""");
+            html.Add($"""<p class="note">This fit has no history to draw.</p>""");
             return;
         }
 

@@ -25,7 +25,10 @@ internal static class DependenceGrid
         }
 
         html.Add($"""<figure class="grid"><figcaption>{caption}</figcaption>""");
-        html.Add($"""<svg viewBox="0 0 {size} {size}" role="img" aria-label="{caption}" shape-rendering="crispEdges">""");
+        html.Add($"""
+            <svg viewBox="0 0 {size} {size}" role="img" aria-label="{caption}"
+            shape-rendering="crispEdges">
+            """);
         for (var shade = 1; shade <= Shades; shade++)
         {
             html.Add($"""<path fill-opacity="{(double)shade / Shades}" d="{cells[shade]?.ToString()}"/>""");
@@ -34,7 +37,8 @@ internal static class DependenceGrid
         html.Add($"""<path class="diagonal" vector-effect="non-scaling-stroke" d="M0 0 {size} {size}"/></svg>""");
         if (size > 1)
         {
-            html.Add($"<p>Mean <b>{2 * sum / (size * (size - 1.0)):0.00}</b>. Largest <b>{most:0.00}</b>, between <bdi>{names[first]}</bdi> and <bdi>{names[second]}</bdi>.</p>");
+            html.Add($"<p>Mean <b>{2 * sum / (size * (size - 1.0)):0.00}</b>. Largest <b>{most:0.00}</b>,");
+            html.Add($"between <bdi>{names[first]}</bdi> and <bdi>{names[second]}</bdi>.</p>");
         }
 
         html.Add($"</figure>");

@@ -65,6 +65,8 @@ internal static partial class Electrodes
     public static bool IsNearTheEyes(string label) =>
         Locate(label)?.Y > 0.55 || label.Contains("EOG", StringComparison.OrdinalIgnoreCase);
 
-    [GeneratedRegex(@"^(?:EEG[ _]*)?(FP|AF|FC|FT|CP|TP|PO|[FCTPOI])(Z|10|[1-9])\.*(?:[-:_ ](?:REF|LE|AVG|AV|AR|CAR|[AM][12]))?\s*$")]
+    [GeneratedRegex(
+        @"^(?:EEG[ _]*)?(FP|AF|FC|FT|CP|TP|PO|[FCTPOI])(Z|10|[1-9])\.*"
+        + @"(?:[-:_ ](?:REF|LE|AVG|AV|AR|CAR|[AM][12]))?\s*$")]
     private static partial Regex Label();
 }

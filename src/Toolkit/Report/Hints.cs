@@ -8,7 +8,9 @@ namespace WaveletIca.Toolkit.Report;
 /// <param name="Colour">The style that marks a familiar signal. Such components open the report.</param>
 internal sealed record Hint(string Text, string? Colour = null);
 
-/// <summary>Describes components by rules of thumb, to guide the eye. Those that share a pulse get the same hint.</summary>
+/// <summary>
+/// Describes components by rules of thumb, to guide the eye. Those that share a pulse get the same hint.
+/// </summary>
 internal sealed class Hints(ReportSubject subject, Summary summary)
 {
     private readonly List<(double PerMinute, Hint Hint)> hearts = [];
@@ -50,9 +52,10 @@ internal sealed class Hints(ReportSubject subject, Summary summary)
         }
 
         var pulses = $"{Number(perMinute, "0")} pulses a minute";
+        var pace = perMinute > hearts.FirstOrDefault().PerMinute ? "faster" : "slower";
         var hint = hearts.Count == 0
             ? new Hint($"{pulses}, like a heartbeat", "green")
-            : new Hint($"{pulses}, like a {(perMinute > hearts[0].PerMinute ? "faster" : "slower")}, separate heartbeat", "pink");
+            : new Hint($"{pulses}, like a {pace}, separate heartbeat", "pink");
         hearts.Add((perMinute, hint));
         return hint;
     }

@@ -2,7 +2,9 @@ using static WaveletIca.Toolkit.Wording;
 
 namespace WaveletIca.Toolkit.Report;
 
-/// <summary>The report of a separation: one page that loads nothing. Give it every row in order, then write it.</summary>
+/// <summary>
+/// The report of a separation: one page that loads nothing. Give it every row in order, then write it.
+/// </summary>
 internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
 {
     private const string Policy =
@@ -49,7 +51,8 @@ internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
             """);
         html.AddTrusted($"<style>{Resource("report.css")}</style>");
         html.Add($"""</head><body><main><h1><bdi>{subject.Title}</bdi></h1><p class="lead">""");
-        html.Add($"{Count(model.ComponentCount, "component")} from {Count(model.ChannelCount, "channel")} of rank {model.Diagnostics.Rank} · {Count(subject.RowCount, "row")}");
+        html.Add($"{Count(model.ComponentCount, "component")} from {Count(model.ChannelCount, "channel")}");
+        html.Add($"of rank {model.Diagnostics.Rank} · {Count(subject.RowCount, "row")}");
         if (subject.Rate is { } rate)
         {
             html.Add($"· {subject.RowCount / rate:#,0.##} s at {rate:#,0.####} Hz");
@@ -64,7 +67,8 @@ internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
         var reliable = Verdict.Reliabilities(model).Count(word => word == Verdict.Reliable);
         var mood = model.Converged && reliable > 0 ? "good" : "warning";
         html.Add($"""<div class="opening"><section id="verdict" class="box {mood}"><h2>{findings[0].Text}</h2><ul>""");
-        html.Add($"<li>{reliable} of {Count(cards.Length, "component")} {(reliable == 1 ? "is" : "are")} reliable.</li>");
+        var verb = reliable == 1 ? "is" : "are";
+        html.Add($"<li>{reliable} of {Count(cards.Length, "component")} {verb} reliable.</li>");
         foreach (var finding in findings.Skip(1).Concat(subject.Notes.Select(note => new Finding(false, note))))
         {
             html.Add($"""<li class="{(finding.IsWarning ? "warning" : "")}">{finding.Text}</li>""");
@@ -77,11 +81,15 @@ internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
             html.Add($"""<section id="notable" class="box"><h2>What stands out</h2><ul>""");
             foreach (var alike in notable)
             {
-                var components = Components([.. alike.Select(card => card.Index)]);
-                html.Add($"""<li><a class="{alike.Key.Colour}" href="#component-{alike.First().Index + 1}">{components}</a>: {alike.Key.Text}.</li>""");
+                int[] indices = [.. alike.Select(card => card.Index)];
+                html.Add($"""<li><a class="{alike.Key.Colour}" href="#component-{indices[0] + 1}">""");
+                html.Add($"{Components(indices)}</a>: {alike.Key.Text}.</li>");
             }
 
-            html.Add($"""</ul><p class="note">These are guesses from shape alone. Judge by the traces.</p></section>""");
+            html.Add($"""
+                </ul>
+                <p class="note">These are guesses from shape alone. Judge by the traces.</p></section>
+                """);
         }
 
         html.Add($"</div>");
@@ -90,7 +98,10 @@ internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
     private void WriteTraces(Html html, ComponentCard[] cards)
     {
         var filter = subject.HighPass is { } cutoff ? $", after a {Number(cutoff, "0.###")} Hz high-pass" : "";
-        html.Add($"""<div class="stacks{(model.ChannelCount > 12 ? " many" : "")}"><section id="channels"><h2>Channels</h2>""");
+        html.Add($"""
+            <div class="stacks{(model.ChannelCount > 12 ? " many" : "")}">
+            <section id="channels"><h2>Channels</h2>
+            """);
         html.Add($"""<p class="note">What was recorded{filter}. Each has its own scale.</p>""");
         for (var channel = 0; channel < model.ChannelCount; channel++)
         {
@@ -154,9 +165,10 @@ internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
 
     private static void WriteCommand(Html html, CleanCommand clean)
     {
+        var (before, after) = (ShellWords.Join(clean.Before), ShellWords.Join(clean.After));
         html.Add($"""
             <footer><p id="prompt">Tick components to build a clean command.</p>
-            <div id="clean" hidden><code id="command">{ShellWords.Join(clean.Before)} --remove <b id="ticked"></b> {ShellWords.Join(clean.After)}</code>
+            <div id="clean" hidden><code id="command">{before} --remove <b id="ticked"></b> {after}</code>
             <button id="copy" type="button">Copy</button></div></footer>
             """);
         html.AddTrusted($"<script>{Resource("report.js")}</script>");

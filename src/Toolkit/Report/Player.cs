@@ -4,13 +4,17 @@ using WaveletIca.Core.Signal;
 
 namespace WaveletIca.Toolkit.Report;
 
-/// <summary>Audio elements that hold their own sound. The <paramref name="count"/> of a page share one budget.</summary>
+/// <summary>
+/// Audio elements that hold their own sound. The <paramref name="count"/> of a page share one budget.
+/// </summary>
 internal sealed class Player(double rate, int count)
 {
     /// <summary>16-bit samples over all players, which take 2.4 MB as text.</summary>
     private const int SampleBudget = 900_000;
 
-    /// <summary>Divides the rate. A few players keep at least 14 kHz; many trade treble for length, down to 8 kHz.</summary>
+    /// <summary>
+    /// Divides the rate. A few players keep at least 14 kHz; many trade treble for length, down to 8 kHz.
+    /// </summary>
     private readonly int factor = Math.Max(1, (int)(rate / (count <= 12 ? 14_000 : 8000)));
 
     /// <summary>How long an excerpt each can hold.</summary>
@@ -33,6 +37,9 @@ internal sealed class Player(double rate, int count)
         }
 
         var data = Convert.ToBase64String(file.ToArray());
-        html.Add($"""<audio controls preload="metadata" aria-label="{label}" src="data:audio/wav;base64,{data}"></audio>""");
+        html.Add($"""
+            <audio controls preload="metadata" aria-label="{label}"
+            src="data:audio/wav;base64,{data}"></audio>
+            """);
     }
 }

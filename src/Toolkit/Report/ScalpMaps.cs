@@ -57,7 +57,10 @@ internal sealed class ScalpMaps
     public void WriteHead(Html html)
     {
         html.Add($"""<svg class="defs"><clipPath id="scalp"><circle r="100"/></clipPath><g id="head">""");
-        html.Add($"""<g fill="none" stroke="#333" stroke-width="2"><circle r="100"/><path d="M-14-99 0-116 14-99M-99-16q-11-2-11 16t11 16M99-16q11-2 11 16t-11 16"/></g>""");
+        html.Add($"""
+            <g fill="none" stroke="#333" stroke-width="2"><circle r="100"/>
+            <path d="M-14-99 0-116 14-99M-99-16q-11-2-11 16t11 16M99-16q11-2 11 16t-11 16"/></g>
+            """);
         for (var i = 0; i < points.GetLength(0); i++)
         {
             html.Add($"""<circle r="1.8" fill="#333" cx="{100 * points[i, 0]:0}" cy="{-100 * points[i, 1]:0}"/>""");
@@ -78,6 +81,11 @@ internal sealed class ScalpMaps
         }
 
         var png = Convert.ToBase64String(OxyImage.Create(colours, ImageFormat.Png).GetData());
-        html.Add($"""<svg class="scalp" viewBox="-114 -119 228 222" role="img" aria-label="Scalp map"><image x="-100" y="-100" width="200" height="200" clip-path="url(#scalp)" href="data:image/png;base64,{png}"/><use href="#head"/></svg>""");
+        html.Add($"""
+            <svg class="scalp" viewBox="-114 -119 228 222" role="img" aria-label="Scalp map">
+            <image x="-100" y="-100" width="200" height="200" clip-path="url(#scalp)"
+            href="data:image/png;base64,{png}"/>
+            <use href="#head"/></svg>
+            """);
     }
 }

@@ -5,7 +5,7 @@ namespace WaveletIca.Toolkit.Report;
 
 /// <summary>
 /// Signals against time, as the band between an envelope's minima and maxima. They are bare paths that stretch to any
-/// width, with their labels in HTML: an OxyPlot drawing would shrink its text on a phone, and take five times the bytes.
+/// width, with their labels in HTML: a whole drawing would shrink its text on a phone.
 /// </summary>
 internal static class Traces
 {
@@ -15,7 +15,11 @@ internal static class Traces
     public static void Write(Html html, Envelope envelope, int column, string id)
     {
         var (low, high) = (envelope.Low(column), envelope.High(column));
-        html.Add($"""<svg class="trace" role="img" aria-label="Trace"><svg id="{id}" viewBox="0 -3 {Math.Max(1, low.Length - 1)} {Height + 6}" preserveAspectRatio="none"><path vector-effect="non-scaling-stroke" d="{Band(low, high)}"/></svg></svg>""");
+        html.Add($"""
+            <svg class="trace" role="img" aria-label="Trace">
+            <svg id="{id}" viewBox="0 -3 {Math.Max(1, low.Length - 1)} {Height + 6}" preserveAspectRatio="none">
+            <path vector-effect="non-scaling-stroke" d="{Band(low, high)}"/></svg></svg>
+            """);
     }
 
     public static void Repeat(Html html, string id) =>
@@ -37,17 +41,21 @@ internal static class Traces
         html.Add($"""<div class="axis">""");
         for (var tick = Math.Ceiling(first / step); (tick * step) - first < span - (0.6 * span / mostTicks); tick++)
         {
-            html.Add($"""<span style="left:{100 * ((tick * step) - first) / span}%">{tick * step:#,0.#########}{unit}</span>""");
+            var left = 100 * ((tick * step) - first) / span;
+            html.Add($"""<span style="left:{left}%">{tick * step:#,0.#########}{unit}</span>""");
         }
 
         html.Add($"</div>");
     }
 
-    /// <summary>One closed outline for each run between gaps: out along the maxima, and back along the minima.</summary>
+    /// <summary>
+    /// One closed outline for each run between gaps: out along the maxima, and back along the minima.
+    /// </summary>
     private static string Band(double[] low, double[] high)
     {
         var (bottom, top) = Range(low, high);
-        int Y(double value) => top > bottom ? (int)Math.Round(Height * Math.Clamp((top - value) / (top - bottom), 0, 1)) : Height / 2;
+        int Y(double value) =>
+            top > bottom ? (int)Math.Round(Height * Math.Clamp((top - value) / (top - bottom), 0, 1)) : Height / 2;
 
         var path = new StringBuilder();
         for (var first = 0; first < low.Length; first++)
@@ -80,7 +88,9 @@ internal static class Traces
     private static void Step(StringBuilder path, string across, int down) =>
         path.Append(across).Append(down < 0 ? '-' : ' ').Append(Math.Abs(down));
 
-    /// <summary>The whole range, unless a few wild values would flatten all the rest: those are cut at the edge.</summary>
+    /// <summary>
+    /// The whole range, unless a few wild values would flatten all the rest: those are cut at the edge.
+    /// </summary>
     private static (double Bottom, double Top) Range(double[] low, double[] high)
     {
         var (lows, highs) = (Array.FindAll(low, double.IsFinite), Array.FindAll(high, double.IsFinite));

@@ -20,8 +20,12 @@ internal sealed class Weights(IcaModel model, double[,] mixing, int component)
         foreach (var channel in ranking.Take(MostBars).Order())
         {
             var (name, weight) = (model.ChannelNames[channel], mixing[channel, component]);
+            var sign = weight < 0 ? "minus" : "plus";
             var length = 50 * Math.Abs(weight / mixing[ranking[0], component]);
-            html.Add($"""<bdi title="{name}">{name}</bdi><span title="{weight:G4}"><i class="{(weight < 0 ? "minus" : "plus")}" style="width:{length:0.#}%"></i></span>""");
+            html.Add($"""
+                <bdi title="{name}">{name}</bdi>
+                <span title="{weight:G4}"><i class="{sign}" style="width:{length:0.#}%"></i></span>
+                """);
         }
 
         html.Add($"</div>");
