@@ -83,6 +83,7 @@ let run (context: CommandContext) (arguments: string[]) : int =
 
 [<EntryPoint>]
 let main (arguments: string[]) : int =
+    Toolkit.Rehearsal.StartFor arguments
     use interrupt = new CancellationTokenSource()
 
     // The first signal lets the command tidy up; a second one ends the process.

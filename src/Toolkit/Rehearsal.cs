@@ -1,0 +1,47 @@
+using WaveletIca.Toolkit.Formats;
+using WaveletIca.Toolkit.Report;
+
+namespace WaveletIca.Toolkit;
+
+/// <summary>
+/// Most of a small run goes on loading and compiling code. Separating a toy recording on an idle core does that for
+/// the fit and the outputs while the first core parses the arguments and reads the input.
+/// </summary>
+internal static class Rehearsal
+{
+    private const int RowCount = 300;
+
+    /// <summary>Starts in the background if the command line is a separation that may use a second core.</summary>
+    public static void StartFor(string[] arguments)
+    {
+        if (arguments is ["separate", ..]
+            && Environment.ProcessorCount > 1
+            && !Array.Exists(arguments, word => word.StartsWith("--threads", StringComparison.Ordinal)))
+        {
+            Task.Factory.StartNew(() => Run(Stream.Null), TaskCreationOptions.LongRunning);
+        }
+    }
+
+    /// <summary>Writes the sources, the model and the report, one after another.</summary>
+    public static void Run(Stream output)
+    {
+        var (random, samples) = (new Random(0), new double[RowCount, 2]);
+        for (var row = 0; row < RowCount; row++)
+        {
+            samples[row, 0] = Math.Log(random.NextDouble());
+            samples[row, 1] = samples[row, 0] + random.NextDouble();
+        }
+
+        var channels = Rows.Of(samples);
+        var model = Ica.Fit(channels, new IcaOptions { Threads = 1 });
+        var sources = Rows.Of(model.Transform(samples));
+        SignalWriter.Write(output, "", RecordingFormat.Csv, new(["a", "b"], sources, null), new Work(threads: 1));
+        model.Save(output);
+
+        var report = new HtmlReport(model, new("", RowCount) { Rate = 100, Clean = new([], []) });
+        using var channelBlock = channels.Rent(0, RowCount);
+        using var sourceBlock = sources.Rent(0, RowCount);
+        report.Add(channelBlock.Span, sourceBlock.Span);
+        report.Write(output);
+    }
+}
