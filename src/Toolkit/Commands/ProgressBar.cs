@@ -8,7 +8,7 @@ internal sealed class ProgressBar : IProgress<IcaProgress>
     private static readonly TimeSpan Delay = TimeSpan.FromMilliseconds(700);
     private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(100);
 
-    private volatile string stage = "Starting";
+    private volatile string stage = "";
     private volatile float fraction;
 
     public static T Show<T>(TextWriter terminal, Func<IProgress<IcaProgress>, T> run)
@@ -17,9 +17,13 @@ internal sealed class ProgressBar : IProgress<IcaProgress>
         using var finished = new ManualResetEventSlim();
         var painter = new Thread(() =>
         {
-            if (!finished.Wait(Delay))
+            // Until there is progress, the user may still be typing the input.
+            while (!finished.Wait(Delay))
             {
-                bar.Draw(terminal, finished);
+                if (bar.stage.Length > 0)
+                {
+                    bar.Draw(terminal, finished);
+                }
             }
         });
         painter.Start();
@@ -48,7 +52,7 @@ internal sealed class ProgressBar : IProgress<IcaProgress>
             .Columns(new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn(), new TaskDescriptionColumn())
             .Start(display =>
             {
-                var task = display.AddTask("Starting");
+                var task = display.AddTask(Markup.Escape(stage));
                 do
                 {
                     // At 100 the library would stop the clock, and another stage may follow.

@@ -34,21 +34,21 @@ public abstract class Recording : IDisposable
     /// <summary>Opens a file. Its format is told from its contents.</summary>
     /// <param name="path">The file, or "-" for standard input.</param>
     /// <param name="options">Settles what the file leaves open.</param>
-    /// <param name="cancellation">Stops the reading of a long table.</param>
+    /// <param name="cancellationToken">Stops the reading of a long table.</param>
     /// <returns>The recording, to be disposed.</returns>
     /// <exception cref="RecordingException">The file is damaged, ambiguous or of an unknown format.</exception>
-    public static Recording Open(string path, ReadOptions? options = null, CancellationToken cancellation = default) =>
-        Open([path], options, cancellation);
+    public static Recording Open(string path, ReadOptions? options = null, CancellationToken cancellationToken = default) =>
+        Open([path], options, cancellationToken);
 
     /// <summary>Opens files that were recorded together, such as one WAV for each microphone, as one.</summary>
     /// <param name="paths">WAV files of one rate, or files of one channel each.</param>
     /// <param name="options">Settles what the files leave open.</param>
-    /// <param name="cancellation">Stops the reading of a long table.</param>
+    /// <param name="cancellationToken">Stops the reading of a long table.</param>
     /// <returns>The recording, to be disposed.</returns>
     /// <exception cref="RecordingException">A file cannot be read, or the files do not belong together.</exception>
     public static Recording Open(
-        IReadOnlyList<string> paths, ReadOptions? options = null, CancellationToken cancellation = default) =>
-        Open(paths, options ?? new(), new Work(cancellation: cancellation));
+        IReadOnlyList<string> paths, ReadOptions? options = null, CancellationToken cancellationToken = default) =>
+        Open(paths, options ?? new(), new Work(cancellation: cancellationToken));
 
     /// <summary>Reads channels of one rate into memory, in physical units. A missing value is NaN.</summary>
     /// <param name="channels">Indices into <see cref="Channels"/>. By default, those that a fit would use.</param>

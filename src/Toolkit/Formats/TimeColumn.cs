@@ -106,6 +106,7 @@ internal sealed record TimeColumn(double? Rate)
             column.Read(column.Count - 1, last);
             var (median, slope) = (rises[rises.Count / 2], (last[0] - head[0]) / (column.Count - 1));
             var (row, falls, even, sum, previous, straight) = (0L, 0L, 0L, 0.0, double.NaN, slope > 0);
+            var climbs = 0L;
             foreach (var block in column.ReadBlocks())
             {
                 foreach (var value in block.Span)
@@ -114,6 +115,7 @@ internal sealed record TimeColumn(double? Rate)
                     straight &= !(Math.Abs(value - head[0] - (slope * row++)) > 0.99 * median);
                     var step = value - previous;
                     previous = value;
+                    climbs += step > 0 ? 1 : 0;
                     if (step < 0 && ++falls > fallsAllowed)
                     {
                         return null;
@@ -126,8 +128,8 @@ internal sealed record TimeColumn(double? Rate)
                 }
             }
 
-            return straight && rises.Count >= head.Length / 10
-                ? new(head[0], slope, row - 1, true)
+            return 10 * falls > climbs ? null
+                : straight && rises.Count >= head.Length / 10 ? new(head[0], slope, row - 1, true)
                 : new(head[0], sum / even, even, even >= 0.8 * (row - 1));
         }
 

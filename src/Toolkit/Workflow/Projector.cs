@@ -49,6 +49,10 @@ internal sealed class Projector(Recording recording, int[] channels, IcaModel mo
                 $"{recording.Name} lacks channels that the model needs: {Mention.Names(missing)}. "
                 + $"It has {Mention.Names(names)}. Rename them, or fit a model to the channels that both have.");
         }
+        else if (!modelHasNames && !recording.HasNames && signals.Except(channels).Any())
+        {
+            work.Note($"With no names to go by, only {Mention.Names(recording, channels)} are taken as the model's.");
+        }
 
         ChannelChoice.CheckUsable(recording, channels);
         Gaps.Refuse(recording, channels, work);

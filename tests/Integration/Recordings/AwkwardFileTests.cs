@@ -82,6 +82,10 @@ public sealed class AwkwardFileTests : IDisposable
     }
 
     [Fact]
+    public void A_mostly_flat_signal_named_T_is_not_time() =>
+        Assert.Equal(4, Read(folder.Save("x.csv", [Make(Length, t => t % 50 == 9 ? 1 : 0), .. X], names: ["T", "a", "b", "c"])).Length);
+
+    [Fact]
     public void A_text_column_is_said_left_out_and_carried()
     {
         string[] labels = ["rest", "\"eyes, open\"", "#3"];

@@ -127,6 +127,18 @@ public sealed class BinaryFormatTests : IDisposable
         folder.Separate(folder.Write(name, bytes[..30])).Failed(1, "truncated");
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(255)]
+    public void A_wav_whose_sizes_were_never_filled_in_is_read_to_its_end(byte filler)
+    {
+        var path = folder.Save("x.wav", X[..2], 100);
+        var bytes = File.ReadAllBytes(path);
+        bytes.AsSpan(4, 4).Fill(filler);
+        bytes.AsSpan(54, 4).Fill(filler);
+        Assert.Equal(Read(path), Read(folder.Write("unfilled.wav", bytes)));
+    }
+
     [Fact]
     public void A_header_that_claims_terabytes_is_refused_without_allocating()
     {

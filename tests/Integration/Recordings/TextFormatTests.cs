@@ -144,6 +144,24 @@ public sealed class TextFormatTests : IDisposable
         }
     }
 
+    [Fact]
+    public void Numbers_are_written_exactly_as_the_runtime_writes_them()
+    {
+        var (random, text) = (new Random(1), new char[ShortestDigits.MostCharacters]);
+        for (var i = 0; i < 300_000; i++)
+        {
+            var power = Math.Pow(i % 2 == 0 ? 10 : 2, random.Next(-8, 18));
+            var value = (i % 5) switch
+            {
+                0 => BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(power) + random.Next(-3, 4)),
+                1 => random.Next(-100_000, 100_000) / power,
+                2 => (float)(random.NextDouble() * power),
+                _ => (random.NextDouble() - 0.5) * power,
+            };
+            Assert.Equal(value.ToString(CultureInfo.InvariantCulture), new string(text, 0, ShortestDigits.Write(value, text)));
+        }
+    }
+
     [Theory]
     [InlineData("1,5")]
     [InlineData("0,123")]

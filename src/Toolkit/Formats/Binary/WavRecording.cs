@@ -102,8 +102,14 @@ internal sealed class WavRecording : Recording
 
     private long DataBytes(long stated, long? longSize, long available)
     {
-        // A program that writes to a pipe cannot go back to fill in the sizes.
-        var unfilled = stated == uint.MaxValue ? Number(source.Peek(4, 4), 0, 4) == uint.MaxValue : stated == 0x7FFFF000;
+        // A program that writes to a pipe, or crashes, never goes back to fill in the sizes.
+        var whole = Number(source.Peek(4, 4), 0, 4);
+        var unfilled = stated switch
+        {
+            0 => whole + 8 <= source.Length - available,
+            uint.MaxValue => whole == uint.MaxValue,
+            _ => stated == 0x7FFFF000 && stated > available,
+        };
         if (longSize is null && unfilled)
         {
             NoteList.Add($"{Name} does not state its length, so it is read to its end.");

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 
 namespace WaveletIca.Toolkit.Formats;
 
@@ -18,8 +17,8 @@ internal sealed class CellWriter(Dialect dialect)
     public void Number(double value)
     {
         StartCell();
-        var room = Room(32);
-        value.TryFormat(room, out var written, default, NumberFormatInfo.InvariantInfo);
+        var room = Room(ShortestDigits.MostCharacters);
+        var written = ShortestDigits.Write(value, room);
         if (dialect.DecimalMark != '.')
         {
             room[..written].Replace('.', dialect.DecimalMark);
