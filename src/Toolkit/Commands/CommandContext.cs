@@ -18,6 +18,21 @@ internal sealed record CommandContext(TextWriter Out, TextWriter Error, Cancella
     public T WithProgress<T>(bool quiet, Func<IProgress<IcaProgress>?, T> run) =>
         IsTerminal && !quiet ? ProgressBar.Show(Error, run) : run(null);
 
+    /// <summary>Runs a job on files. If the data fails it, its notes are told first: they often hold the reason.</summary>
+    public T WithWork<T>(bool quiet, int? threads, Func<Work, T> run)
+    {
+        Work? work = null;
+        try
+        {
+            return WithProgress(quiet, progress => run(work = new(threads, progress, Cancellation)));
+        }
+        catch (Exception failure) when (failure is IcaException or RecordingException)
+        {
+            Tell(work!.Notes);
+            throw;
+        }
+    }
+
     /// <summary>Reads the chosen channels into memory, and says what was left out.</summary>
     public Table ReadTable(IReadOnlyList<string> paths, ReadOptions options, string? channels, string? excludeChannels)
     {

@@ -7,9 +7,8 @@ internal static class InfoCommand
 {
     public static void Run(CommandContext context, string[] inputs, ReadOptions reading, bool json)
     {
-        var (format, entries, notes) = context.WithProgress(quiet: false, progress =>
+        var (format, entries, notes) = context.WithWork(quiet: false, threads: null, work =>
         {
-            var work = new Work(null, progress, context.Cancellation);
             using var recording = Recording.Open(inputs, reading, work);
             return (JsonWriting.Word(recording.Format), Measure(recording, work), work.Notes);
         });

@@ -45,9 +45,8 @@ internal sealed class ModelCommand(string[] inputs, ReadOptions reading, string 
     private void Run(
         CommandContext context, IcaModel model, Func<Projector, Outputs, RecordingFormat, Work, List<string>> write)
     {
-        var (notes, lines) = context.WithProgress(Quiet, progress =>
+        var (notes, lines) = context.WithWork(Quiet, null, work =>
         {
-            var work = new Work(null, progress, context.Cancellation);
             using var files = new OutputFiles([.. inputs, modelPath]);
             files.Check(output);
             using var recording = Recording.Open(inputs, reading, work);

@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using WaveletIca.Toolkit.Formats;
 using WaveletIca.Toolkit.Report;
 using WaveletIca.Toolkit.Workflow;
@@ -39,7 +40,7 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
         {
             FitSettings.Check(options.Fit);
             options.Check();
-            return context.WithProgress(Quiet, progress => Separate(new(options.Fit.Threads, progress, context.Cancellation)));
+            return context.WithWork(Quiet, options.Fit.Threads, Separate);
         });
         summary.Print(context, Json, Quiet);
     }
@@ -88,7 +89,20 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
 
         work.Cancellation.ThrowIfCancellationRequested();
         files.Commit();
+        NoteLeftovers(written, work);
         return new(model, fitting.Elapsed, work.Notes, written, clean);
+    }
+
+    private void NoteLeftovers(List<string> written, Work work)
+    {
+        string[] earlier = [.. Directory.EnumerateFiles(folder).Except(written).Select(path => Path.GetFileName(path))
+            .Where(name => name == "report.html" || Path.GetFileNameWithoutExtension(name) == "sources"
+                || FileSystemName.MatchesSimpleExpression("source-*.wav", name))
+            .Order()];
+        if (earlier.Length > 0)
+        {
+            work.Note($"Left from an earlier run, and not from this model: {Mention.Names(earlier)}.");
+        }
     }
 
     /// <summary>Null for a pipe, which cannot be read again.</summary>

@@ -67,6 +67,19 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Fact]
+    public void A_refusal_comes_with_the_notes_that_explain_it() =>
+        folder.Separate(folder.Save("x.csv", [Make(Length, t => t), X[0]])).Failed(1, "Left out \"x1\"", "one channel");
+
+    [Fact]
+    public void Results_of_an_earlier_run_are_kept_and_pointed_out()
+    {
+        var input = folder.Save("x.csv", X);
+        folder.Separate(input).Succeeded();
+        Assert.Contains("not from this model: \"sources.csv\".", folder.Separate(input, "--format", "npy").Error);
+        Assert.True(File.Exists(folder["out/sources.csv"]));
+    }
+
+    [Fact]
     public void No_output_may_be_an_input_under_any_name()
     {
         var input = folder.Save("x.csv", X);
