@@ -70,7 +70,8 @@ public sealed partial class IcaModel
             dependenceRemains,
             found.ChannelDependence);
         return new(
-            ChannelNames, dataMean, unmixing, mixing, explainedVariance, StopReason, Iterations, [.. Trace], Options, diagnostics)
+            ChannelNames, dataMean, unmixing, mixing, explainedVariance, StopReason, Iterations, [.. Trace], Options,
+            diagnostics)
         {
             Preparation = preparation,
         };

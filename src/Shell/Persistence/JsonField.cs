@@ -19,7 +19,9 @@ internal readonly struct JsonField(JsonElement element, string name)
     public int? OptionalInteger => IsNull ? null : Integer;
 
     public bool Flag =>
-        element.ValueKind is JsonValueKind.True or JsonValueKind.False ? element.GetBoolean() : throw Wrong("true or false");
+        element.ValueKind is JsonValueKind.True or JsonValueKind.False
+            ? element.GetBoolean()
+            : throw Wrong("true or false");
 
     public string Text => element.ValueKind == JsonValueKind.String ? element.GetString()! : throw Wrong("text");
 
@@ -29,7 +31,8 @@ internal readonly struct JsonField(JsonElement element, string name)
             : throw Wrong("an object");
 
     public long Whole(long least, long most) =>
-        element.ValueKind == JsonValueKind.Number && element.TryGetInt64(out var value) && value >= least && value <= most
+        element.ValueKind == JsonValueKind.Number && element.TryGetInt64(out var value) && value >= least
+            && value <= most
             ? value
             : throw Wrong("a whole number in range");
 

@@ -32,7 +32,8 @@ internal static class JsonWriting
         writer.WriteEndArray();
     }
 
-    public static void WriteObjects<T>(this Utf8JsonWriter writer, string name, IEnumerable<T> items, Action<T> write) =>
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter writer, string name, IEnumerable<T> items, Action<T> write) =>
         writer.WriteArray(name, items, item =>
         {
             writer.WriteStartObject();

@@ -18,7 +18,9 @@ internal sealed record CommandContext(TextWriter Out, TextWriter Error, Cancella
     public T WithProgress<T>(bool quiet, Func<IProgress<IcaProgress>?, T> run) =>
         IsTerminal && !quiet ? ProgressBar.Show(Error, run) : run(null);
 
-    /// <summary>Runs a job on files. If the data fails it, its notes are told first: they often hold the reason.</summary>
+    /// <summary>
+    /// Runs a job on files. If the data fails it, its notes are told first: they often hold the reason.
+    /// </summary>
     public T WithWork<T>(bool quiet, int? threads, Func<Work, T> run)
     {
         Work? work = null;

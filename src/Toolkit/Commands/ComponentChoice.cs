@@ -13,7 +13,8 @@ internal sealed record ComponentChoice(string? Remove, string? Keep, string[] Re
         if (Keep is not null ? Remove is not null || RemoveLike.Length > 0 : Remove is null && RemoveLike.Length == 0)
         {
             throw new UsageException(
-                "Say what to remove: with --remove 1,3 (or --remove none) and --remove-like CHANNEL, or else with --keep.");
+                "Say what to remove: with --remove 1,3 (or --remove none) and --remove-like CHANNEL, "
+                + "or else with --keep.");
         }
 
         if (MinCorrelation is not null && RemoveLike.Length == 0)
@@ -39,11 +40,13 @@ internal sealed record ComponentChoice(string? Remove, string? Keep, string[] Re
                 var best = Enumerable.Range(0, correlations.Length).MaxBy(i => Math.Abs(correlations[i]));
                 throw new RecordingException(
                     $"No component is like {name}: the nearest is number {best + 1}, with r = "
-                    + $"{Wording.Number(correlations[best], "0.00")}. Lower --min-correlation, or choose with --remove.");
+                    + $"{Wording.Number(correlations[best], "0.00")}. Lower --min-correlation, "
+                    + "or choose with --remove.");
             }
 
             components.AddRange(picked);
-            lines.AddRange(picked.Select(i => $"Component {i + 1} is like {name}: r = {Wording.Number(correlations[i], "0.00")}."));
+            lines.AddRange(picked.Select(
+                i => $"Component {i + 1} is like {name}: r = {Wording.Number(correlations[i], "0.00")}."));
         }
 
         return components;
@@ -51,14 +54,17 @@ internal sealed record ComponentChoice(string? Remove, string? Keep, string[] Re
 
     private static IEnumerable<int> Parse(string list, int count)
     {
-        var items = list == "none" ? [] : list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var items = list == "none"
+            ? []
+            : list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         return items.SelectMany(item =>
         {
-            int[] ends = [.. item.Split('-', 2).Select(end =>
-                int.TryParse(end.StartsWith("IC", StringComparison.OrdinalIgnoreCase) ? end[2..] : end, CultureInfo.InvariantCulture, out var number) ? number : 0)];
+            int[] ends = [.. item.Replace("IC", "", StringComparison.OrdinalIgnoreCase).Split('-', 2)
+                .Select(end => int.TryParse(end, CultureInfo.InvariantCulture, out var number) ? number : 0)];
             return ends[0] >= 1 && ends[^1] >= ends[0] && ends[^1] <= count
                 ? Enumerable.Range(ends[0] - 1, ends[^1] - ends[0] + 1)
-                : throw new UsageException($"There is no component {Mention.Quote(item)}: the model's run from 1 to {count}.");
+                : throw new UsageException(
+                    $"There is no component {Mention.Quote(item)}: the model's run from 1 to {count}.");
         });
     }
 }

@@ -26,7 +26,8 @@ internal static class InfoCommand
     private static Entry[] Measure(Recording recording, Work work)
     {
         Entry[] entries = [.. recording.Channels.Select((channel, index) => new Entry(index + 1, channel, null))];
-        foreach (var group in entries.Where(entry => entry.Channel.HasNumbers).GroupBy(entry => entry.Channel.SampleCount))
+        foreach (var group in entries.Where(entry => entry.Channel.HasNumbers)
+            .GroupBy(entry => entry.Channel.SampleCount))
         {
             int[] channels = [.. group.Select(entry => entry.Number - 1)];
             foreach (var (index, values) in channels.Zip(ColumnSummary.Of(recording.ReadRows(channels), work)))
@@ -71,7 +72,8 @@ internal static class InfoCommand
             [
                 $"{entry.Number}", Mention.Printable(entry.Channel.Name), JsonWriting.Word(entry.Channel.Kind),
                 Mention.Printable(entry.Channel.Unit), $"{entry.Channel.SampleCount}", Figure(entry.Channel.Rate),
-                Figure(entry.Finite?.Mean), Figure(entry.Finite?.Minimum), Figure(entry.Finite?.Maximum), $"{entry.Missing}",
+                Figure(entry.Finite?.Mean), Figure(entry.Finite?.Minimum), Figure(entry.Finite?.Maximum),
+                $"{entry.Missing}",
             ]),
         ];
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];

@@ -42,14 +42,16 @@ internal sealed class ProgressBar : IProgress<IcaProgress>
 
     private void Draw(TextWriter terminal, ManualResetEventSlim finished)
     {
-        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal), Interactive = InteractionSupport.Yes });
+        var console = AnsiConsole.Create(
+            new() { Out = new AnsiConsoleOutput(terminal), Interactive = InteractionSupport.Yes });
         if (!console.Profile.Capabilities.Ansi)
         {
             return;
         }
 
         console.Progress().AutoClear(true).AutoRefresh(false)
-            .Columns(new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn(), new TaskDescriptionColumn())
+            .Columns(
+                new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn(), new TaskDescriptionColumn())
             .Start(display =>
             {
                 var task = display.AddTask(Markup.Escape(stage));

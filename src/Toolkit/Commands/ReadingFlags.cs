@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace WaveletIca.Toolkit.Commands;
 
-/// <summary>Spells options for reading as flags again, for a command that must read the same file the same way.</summary>
+/// <summary>
+/// Spells options for reading as flags again, for a command that must read the same file the same way.
+/// </summary>
 internal static class ReadingFlags
 {
     public static IEnumerable<string> Of(ReadOptions options)

@@ -54,7 +54,8 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
         }
         catch (ArgumentException failure) when (failure.TargetSite?.DeclaringType == typeof(FitSettings))
         {
-            throw new UsageException(Flags.Aggregate(failure.Message, (text, name) => text.Replace(name.Property, name.Flag)));
+            throw new UsageException(
+                Flags.Aggregate(failure.Message, (text, name) => text.Replace(name.Property, name.Flag)));
         }
     }
 
@@ -62,7 +63,9 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
     {
         using var files = new OutputFiles(TrueMixingPath is null ? inputs : [.. inputs, TrueMixingPath]);
         files.Check(ModelPath);
-        var fit = TrueMixingPath is null ? options.Fit : options.Fit with { TrueMixing = MatrixFile.Read(TrueMixingPath) };
+        var fit = TrueMixingPath is null
+            ? options.Fit
+            : options.Fit with { TrueMixing = MatrixFile.Read(TrueMixingPath) };
         using var recording = Recording.Open(inputs, reading, work);
         var format = FileKinds.OutputFormat("", Format, recording.Format);
         List<string> written = [Path.Combine(folder, "sources" + FileKinds.Extension(format)), ModelPath];
@@ -84,7 +87,8 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
         if (format == RecordingFormat.Wav)
         {
             outputs.WriteSounds(folder);
-            written.AddRange(Enumerable.Range(0, model.ComponentCount).Select(index => Outputs.SoundPath(folder, index)));
+            written.AddRange(
+                Enumerable.Range(0, model.ComponentCount).Select(index => Outputs.SoundPath(folder, index)));
         }
 
         work.Cancellation.ThrowIfCancellationRequested();

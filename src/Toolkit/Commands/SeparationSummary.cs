@@ -43,8 +43,10 @@ internal sealed record SeparationSummary(
     private string Overview(IReadOnlyList<Finding> findings)
     {
         var text = new StringBuilder().AppendLine(
-            $"Found {Wording.Count(Model.ComponentCount, "component")} in {Wording.Count(Model.ChannelCount, "channel")} "
-            + $"and {Wording.Count(Model.Diagnostics.SampleCount, "row")}, in {Wording.Number(Elapsed.TotalSeconds, "0.00")} s.");
+            $"Found {Wording.Count(Model.ComponentCount, "component")} in "
+            + $"{Wording.Count(Model.ChannelCount, "channel")} "
+            + $"and {Wording.Count(Model.Diagnostics.SampleCount, "row")}, "
+            + $"in {Wording.Number(Elapsed.TotalSeconds, "0.00")} s.");
         foreach (var finding in findings.Where(finding => !finding.IsWarning))
         {
             text.AppendLine(Mention.Printable(finding.Text, int.MaxValue));
@@ -59,7 +61,8 @@ internal sealed record SeparationSummary(
             text.AppendLine($"The Amari error against the true mixing is {Wording.Number(amari, "0.00")}.");
         }
 
-        var (variances, errors, ratings) = (Model.ExplainedVariance, Model.Diagnostics.StandardErrors, Verdict.Reliabilities(Model));
+        var (variances, errors, ratings) =
+            (Model.ExplainedVariance, Model.Diagnostics.StandardErrors, Verdict.Reliabilities(Model));
         text.AppendLine().AppendLine("  Component    Variance  Standard error");
         for (var i = 0; i < Math.Min(MostRows, variances.Length); i++)
         {
@@ -80,18 +83,21 @@ internal sealed record SeparationSummary(
     {
         var trace = Model.Trace;
         var stride = ((trace.Count - 1) / MostRows) + 1;
-        text.AppendLine().AppendLine("  Iteration    Contrast" + (trace is [{ AmariError: not null }, ..] ? "     Amari error" : ""));
+        text.AppendLine().AppendLine(
+            "  Iteration    Contrast" + (trace is [{ AmariError: not null }, ..] ? "     Amari error" : ""));
         foreach (var point in trace.Where((_, i) => i % stride == 0 || i == trace.Count - 1))
         {
             var amari = point.AmariError is { } error ? $"  {Wording.Number(error, "0.00"),14}" : "";
-            text.AppendLine($"  {point.Iteration,9}  {Wording.Number(point.Contrast ?? double.NaN, "0.000e0"),10}{amari}");
+            text.AppendLine(
+                $"  {point.Iteration,9}  {Wording.Number(point.Contrast ?? double.NaN, "0.000e0"),10}{amari}");
         }
     }
 
     private void WriteJson(Utf8JsonWriter writer, IReadOnlyList<Finding> findings)
     {
         var (diagnostics, ratings) = (Model.Diagnostics, Verdict.Reliabilities(Model));
-        var (variances, errors, gaussian) = (Model.ExplainedVariance, diagnostics.StandardErrors, diagnostics.NearGaussian);
+        var (variances, errors, gaussian) =
+            (Model.ExplainedVariance, diagnostics.StandardErrors, diagnostics.NearGaussian);
         writer.WriteStrings("channels", Model.ChannelNames);
         writer.WriteNumber("samples", diagnostics.SampleCount);
         writer.WriteOptional("rate", Model.Preparation?.Rate);

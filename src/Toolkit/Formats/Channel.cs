@@ -48,7 +48,8 @@ public sealed class Channel
     /// <summary>Tells triggers by name: "Status", "STI 014", "Event marker", "TRIG1".</summary>
     internal static ChannelKind KindOf(string name)
     {
-        var words = name.ToLowerInvariant().Split([' ', '_', '-', .. "0123456789"], StringSplitOptions.RemoveEmptyEntries);
+        var words = name.ToLowerInvariant()
+            .Split([' ', '_', '-', .. "0123456789"], StringSplitOptions.RemoveEmptyEntries);
         return words.Length > 0 && words.All(word => TriggerWords.Contains(word) || word == "channel")
             && words[0] != "channel"
             ? ChannelKind.Trigger

@@ -25,7 +25,8 @@ internal static class ChannelChoice
             throw excluded.Length > 0 || include is not null
                 ? new ArgumentException("The choice of channels leaves none.")
                 : new RecordingException(
-                    $"{recording.Name} has no signals, only times, text or triggers. --channels picks columns by hand.");
+                    $"{recording.Name} has no signals, only times, text or triggers. "
+                    + "--channels picks columns by hand.");
         }
 
         CheckUsable(recording, chosen);
@@ -47,7 +48,8 @@ internal static class ChannelChoice
             {
                 throw new RecordingException(
                     $"{Mention.Quote(first.Name)} is sampled at {Mention.Figure(first.Rate ?? 0)} Hz and "
-                    + $"{Mention.Quote(channel.Name)} at {Mention.Figure(channel.Rate ?? 0)} Hz. Use channels of one rate.");
+                    + $"{Mention.Quote(channel.Name)} at {Mention.Figure(channel.Rate ?? 0)} Hz. "
+                    + "Use channels of one rate.");
             }
         }
     }
@@ -120,7 +122,8 @@ internal static class ChannelChoice
             var rate = recording.Channels[group.First()].Rate;
             var reason = group.Key switch
             {
-                ChannelKind.Time when rate is { } hertz => $"time, at {Mention.Figure(hertz)} Hz (--channels overrides)",
+                ChannelKind.Time when rate is { } hertz =>
+                    $"time, at {Mention.Figure(hertz)} Hz (--channels overrides)",
                 ChannelKind.Time => "times or row numbers (--channels overrides)",
                 ChannelKind.Text => "text or empty, not numbers",
                 ChannelKind.Trigger => "trigger or event codes (--channels overrides)",

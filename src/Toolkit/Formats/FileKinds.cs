@@ -82,7 +82,8 @@ internal static class FileKinds
 
         // A padded table can start with "0" and spaces too, but has no date where EDF keeps one.
         var isEdf = Starts("\u00FFBIOSEMI")
-            || (Starts("0       ") && head.Length == 256 && !head.Contains('\n') && head[170] == '.' && head[173] == '.');
+            || (Starts("0       ") && head.Length == 256 && !head.Contains('\n') && head[170] == '.'
+                && head[173] == '.');
         return Starts("\u0093NUMPY") ? RecordingFormat.Npy
             : Starts("RIFF") || Starts("RIFX") || Starts("RF64") || Starts("BW64") ? RecordingFormat.Wav
             : Starts("PK\u0003\u0004") ? RecordingFormat.Xlsx

@@ -18,7 +18,8 @@ internal sealed class JoinedRecording : Recording
         if (other >= 0)
         {
             throw new RecordingException(
-                $"{parts[0].Name} has {RateOf(channels[0])} and {origins[other].Part.Name} has {RateOf(channels[other])}. "
+                $"{parts[0].Name} has {RateOf(channels[0])} and {origins[other].Part.Name} has "
+                + $"{RateOf(channels[other])}. "
                 + "Resample the files to one rate.");
         }
 
@@ -68,7 +69,8 @@ internal sealed class JoinedRecording : Recording
 
     private static int[] SignalsOf(Recording part)
     {
-        int[] signals = [.. Enumerable.Range(0, part.Channels.Count).Where(i => part.Channels[i].Kind == ChannelKind.Signal)];
+        int[] signals = [.. Enumerable.Range(0, part.Channels.Count)
+            .Where(i => part.Channels[i].Kind == ChannelKind.Signal)];
         return signals.Length == 1 || part.Format == RecordingFormat.Wav
             ? signals
             : throw new RecordingException(

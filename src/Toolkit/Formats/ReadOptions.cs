@@ -6,7 +6,9 @@ public sealed record ReadOptions
     /// <summary>Each row of a table or array is a channel, not a sample.</summary>
     public bool Transpose { get; init; }
 
-    /// <summary>Rows with a missing value stay out of a fit and stay gaps in output. Otherwise they are errors.</summary>
+    /// <summary>
+    /// Rows with a missing value stay out of a fit and stay gaps in output. Otherwise they are errors.
+    /// </summary>
     public bool SkipMissing { get; init; }
 
     /// <summary>Samples a second. It overrides a time column, but may not contradict a WAV or EDF header.</summary>

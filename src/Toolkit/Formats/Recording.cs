@@ -37,7 +37,8 @@ public abstract class Recording : IDisposable
     /// <param name="cancellationToken">Stops the reading of a long table.</param>
     /// <returns>The recording, to be disposed.</returns>
     /// <exception cref="RecordingException">The file is damaged, ambiguous or of an unknown format.</exception>
-    public static Recording Open(string path, ReadOptions? options = null, CancellationToken cancellationToken = default) =>
+    public static Recording Open(
+        string path, ReadOptions? options = null, CancellationToken cancellationToken = default) =>
         Open([path], options, cancellationToken);
 
     /// <summary>Opens files that were recorded together, such as one WAV for each microphone, as one.</summary>
@@ -102,7 +103,8 @@ public abstract class Recording : IDisposable
         $"{Name}, row {row + 1}, channel {channel + 1}: the value is NaN or infinite.";
 
     /// <summary>Writes new signals made from this recording, with whatever of it the format can carry along.</summary>
-    internal virtual void WriteDerived(Stream stream, string path, RecordingFormat format, Signals signals, Work work) =>
+    internal virtual void WriteDerived(
+        Stream stream, string path, RecordingFormat format, Signals signals, Work work) =>
         SignalWriter.Write(stream, path, format, signals, work);
 
     /// <summary>Writes this recording again with new values in some channels. All else that can stay, stays.</summary>
@@ -112,13 +114,15 @@ public abstract class Recording : IDisposable
         var all = Enumerable.Range(0, Channels.Count).ToArray();
         var others = all.Except(channels)
             .Where(index => Channels[index].HasNumbers && Channels[index].SampleCount == values.Count)
-            .Where(index => Channels[index].Kind != ChannelKind.Time || format is RecordingFormat.Csv or RecordingFormat.Npy)
+            .Where(index => Channels[index].Kind != ChannelKind.Time
+                || format is RecordingFormat.Csv or RecordingFormat.Npy)
             .ToArray();
         int[] joined = [.. channels, .. others];
         var kept = joined.Order().ToArray();
         if (kept.Length < all.Length)
         {
-            work.Note($"A {FileKinds.Extension(format)} file cannot hold {Mention.Names(this, all.Except(kept))}: left out.");
+            work.Note(
+                $"A {FileKinds.Extension(format)} file cannot hold {Mention.Names(this, all.Except(kept))}: left out.");
         }
 
         var rows = (others.Length == 0 ? values : Rows.Join(values, ReadRows(others)))

@@ -110,7 +110,8 @@ internal sealed class Rows(int width, long count, Action<long, Span<double>> rea
         var values = new double[count, width];
         for (var start = 0; start < count; start += BlockRows)
         {
-            read(start, Core.Matrix.entries(values).Slice(start * width, (int)Math.Min(BlockRows, count - start) * width));
+            var length = (int)Math.Min(BlockRows, count - start);
+            read(start, Core.Matrix.entries(values).Slice(start * width, length * width));
         }
 
         return values;

@@ -27,9 +27,11 @@ internal sealed class Spool(long budget) : ByteSource
     public static Spool Of(Stream stream, Work work)
     {
         var (spool, buffer) = (new Spool(), new byte[1 << 16]);
+        int ReadMore() => Task.Run(() => stream.Read(buffer)).WaitAsync(work.Cancellation).GetAwaiter().GetResult();
+
         try
         {
-            while (Task.Run(() => stream.Read(buffer)).WaitAsync(work.Cancellation).GetAwaiter().GetResult() is > 0 and var count)
+            while (ReadMore() is > 0 and var count)
             {
                 spool.Write(spool.Length, buffer.AsSpan(0, count));
             }

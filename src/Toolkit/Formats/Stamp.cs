@@ -20,7 +20,9 @@ internal static class Stamp
         {
             // "1:02.5" is minutes and seconds, and elapsed hours may pass 24.
             var parts = text.Replace(',', '.').Split(':')
-                .Select(part => double.TryParse(part, NumberStyles.AllowDecimalPoint, culture, out var x) ? x : double.NaN)
+                .Select(part => double.TryParse(part, NumberStyles.AllowDecimalPoint, culture, out var x)
+                    ? x
+                    : double.NaN)
                 .ToArray();
             var seconds = parts.Aggregate((total, part) => (total * 60) + part);
             if (seconds < 1e9)

@@ -6,9 +6,12 @@ namespace WaveletIca.Toolkit.Formats;
 internal sealed record TimeColumn(double? Rate)
 {
     private static readonly string[] ClockWords =
-        ["t", "time", "times", "timestamp", "timestamps", "datetime", "date", "sec", "secs", "seconds", "elapsed", "ms", "zeit", "temps", "tiempo"];
+    [
+        "t", "time", "date", "datetime", "sec", "secs", "seconds", "elapsed", "ms", "zeit", "temps", "tiempo",
+    ];
 
-    private static readonly string[] CounterWords = ["index", "idx", "sample", "samples", "row", "frame", "id", "n", "no"];
+    private static readonly string[] CounterWords =
+        ["index", "idx", "sample", "samples", "row", "frame", "id", "n", "no"];
 
     /// <summary>
     /// A column of numbers is time if it rises in near-even steps, or has a name such as "time" and hardly ever falls.
@@ -52,7 +55,9 @@ internal sealed record TimeColumn(double? Rate)
         return cells.Count == 0 ? null : new(Steps.Of(Rows.Of(seconds), fallsAllowed: 0)?.Rate(1));
     }
 
-    /// <summary>From the name, as in "time (ms)", or from the size of a spreadsheet's date or a count since 1970.</summary>
+    /// <summary>
+    /// From the name, as in "time (ms)", or from the size of a spreadsheet's date or a count since 1970.
+    /// </summary>
     private static double UnitsPerSecond(string[] words, Steps steps) =>
         words.LastOrDefault() switch
         {
@@ -133,7 +138,9 @@ internal sealed record TimeColumn(double? Rate)
                 : new(head[0], sum / even, even, even >= 0.8 * (row - 1));
         }
 
-        /// <summary>A whole rate is preferred where it would shift no row by a fifth of a step; else six digits.</summary>
+        /// <summary>
+        /// A whole rate is preferred where it would shift no row by a fifth of a step; else six digits.
+        /// </summary>
         public double? Rate(double unitsPerSecond)
         {
             var rate = unitsPerSecond / Typical;

@@ -19,9 +19,11 @@ internal sealed class FilteredRows : IDisposable
     /// <summary>The cutoff over the rate, or null for no filter.</summary>
     public static double? Ratio(double? cutoff, double? rate) =>
         cutoff is null ? null
-        : rate is null ? throw new ArgumentException("The high-pass needs a sampling rate, and none is known. Give --rate HZ.")
+        : rate is null
+            ? throw new ArgumentException("The high-pass needs a sampling rate, and none is known. Give --rate HZ.")
         : cutoff < rate / 2 ? cutoff / rate
-        : throw new ArgumentException($"The high-pass must be below half the rate, {Mention.Figure(rate.Value / 2)} Hz.");
+        : throw new ArgumentException(
+            $"The high-pass must be below half the rate, {Mention.Figure(rate.Value / 2)} Hz.");
 
     /// <summary>Filters the rows that have no gap.</summary>
     public static FilteredRows OfWholeRows(Rows rows, double? ratio, Work work) =>

@@ -76,11 +76,13 @@ internal sealed class Fitting : IDisposable
         }
 
         var rate = ranges.Count == 0 ? 1 : Rate ?? throw new ArgumentException(
-            "--exclude-times needs a sampling rate, and none is known. Give --rate HZ, or --rate 1 to count rows from 0.");
+            "--exclude-times needs a sampling rate, and none is known. Give --rate HZ, "
+            + "or --rate 1 to count rows from 0.");
         if (ranges.Any(range => range.Start * rate >= raw.Count))
         {
             throw new ArgumentException(
-                $"--exclude-times counts seconds from the first sample, and there are {Mention.Figure(raw.Count / rate)}.");
+                "--exclude-times counts seconds from the first sample, "
+                + $"and there are {Mention.Figure(raw.Count / rate)}.");
         }
 
         Gaps.Refuse(recording, channels, work);
@@ -162,12 +164,16 @@ internal sealed class Fitting : IDisposable
     private bool HasEcho(IcaModel model, Rows rows)
     {
         var count = Math.Min(rows.Count, 4096);
-        var middle = new Rows(rows.Width, count, (start, block) => rows.Read(start + ((rows.Count - count) / 2), block));
-        var sources = Project(model).Sources(middle).Columns([.. Enumerable.Range(0, Math.Min(model.ComponentCount, 12))]);
+        var middle = new Rows(
+            rows.Width, count, (start, block) => rows.Read(start + ((rows.Count - count) / 2), block));
+        var sources = Project(model).Sources(middle)
+            .Columns([.. Enumerable.Range(0, Math.Min(model.ComponentCount, 12))]);
         var echo = Core.EchoModule.find(sources.ToArray())?.Value;
         if (echo is not null)
         {
-            work.Note($"Component {echo.Later + 1} follows component {echo.Earlier + 1} by {Wording.Count(echo.Lag, "row")}.");
+            work.Note(
+                $"Component {echo.Later + 1} follows component {echo.Earlier + 1} by "
+                + $"{Wording.Count(echo.Lag, "row")}.");
         }
 
         return echo is not null;

@@ -34,13 +34,15 @@ internal sealed class Outputs(Projector projector, OutputFiles files, Work work)
     }
 
     public void WriteCleaned(string path, RecordingFormat format, int[] components) =>
-        Recording.WriteChanged(files.Create(path), path, format, projector.Channels, projector.Without(components), work);
+        Recording.WriteChanged(
+            files.Create(path), path, format, projector.Channels, projector.Without(components), work);
 
     /// <summary>Gathers the report from the channels as the fit saw them, and writes it.</summary>
     public void WriteReport(Stream stream, Rows seen, IReadOnlyList<string> notes, CleanCommand? clean)
     {
         var highPass = projector.Model.Preparation?.HighPass;
-        var title = string.Join(", ", Recording.Paths.Select(path => path == "-" ? Recording.Name : Path.GetFileName(path)));
+        var title = string.Join(
+            ", ", Recording.Paths.Select(path => path == "-" ? Recording.Name : Path.GetFileName(path)));
         var report = new HtmlReport(projector.Model, new(title, seen.Count)
         {
             Rate = projector.Rate,
@@ -63,11 +65,14 @@ internal sealed class Outputs(Projector projector, OutputFiles files, Work work)
         report.Write(stream);
     }
 
-    /// <summary>A source has unit variance, far too loud for a sound file, so each is scaled to the same peak.</summary>
+    /// <summary>
+    /// A source has unit variance, far too loud for a sound file, so each is scaled to the same peak.
+    /// </summary>
     private Rows Audible()
     {
         var sources = projector.Sources(projector.Raw);
-        double[] gains = [.. ColumnSummary.Of(sources, work).Select(column => column.Peak > 0 ? Peak / column.Peak : 1)];
+        double[] gains = [.. ColumnSummary.Of(sources, work)
+            .Select(column => column.Peak > 0 ? Peak / column.Peak : 1)];
         work.Note("In WAV, each source is scaled to peak at 0.9.");
         return sources.Map(gains.Length, (input, output) =>
         {

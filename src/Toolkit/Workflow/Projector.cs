@@ -29,10 +29,12 @@ internal sealed class Projector(Recording recording, int[] channels, IcaModel mo
     {
         var names = ChannelChoice.UniqueNames(recording);
         int[] channels = [.. model.ChannelNames.Select(name => ChannelChoice.IndexOf(names, name))];
-        var modelHasNames = !model.ChannelNames.All(name => name is ['c', 'h', .. var rest] && int.TryParse(rest, out _));
+        var modelHasNames = !model.ChannelNames.All(
+            name => name is ['c', 'h', .. var rest] && int.TryParse(rest, out _));
         var found = channels.All(index => index >= 0 && (modelHasNames || recording.Channels[index].HasNumbers))
             && channels.Distinct().Count() == channels.Length;
-        int[] signals = [.. Enumerable.Range(0, names.Length).Where(i => recording.Channels[i].Kind == ChannelKind.Signal)];
+        int[] signals = [.. Enumerable.Range(0, names.Length)
+            .Where(i => recording.Channels[i].Kind == ChannelKind.Signal)];
 
         // Made-up names are positions in a file, which shift when only one of two files has a time column.
         var shifted = found && !modelHasNames && !recording.HasNames && channels.Except(signals).Any();

@@ -31,7 +31,8 @@ internal static class Resemblance
         CheckThreshold(threshold);
         return [.. Enumerable.Range(0, correlations.Length)
             .OrderByDescending(component => Math.Abs(correlations[component]))
-            .Where((component, rank) => Math.Abs(correlations[component]) >= (threshold ?? (rank == 0 ? ForBest : ForOthers)))];
+            .Where((component, rank) =>
+                Math.Abs(correlations[component]) >= (threshold ?? (rank == 0 ? ForBest : ForOthers)))];
     }
 
     public static void CheckThreshold(double? threshold)

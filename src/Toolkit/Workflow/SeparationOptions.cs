@@ -46,7 +46,8 @@ public sealed record SeparationOptions
 
         if (!ExcludeTimes.All(range => range.Start >= 0 && range.End > range.Start))
         {
-            throw new ArgumentException("Each range of --exclude-times must start at 0 or later, and end after it starts.");
+            throw new ArgumentException(
+                "Each range of --exclude-times must start at 0 or later, and end after it starts.");
         }
     }
 }

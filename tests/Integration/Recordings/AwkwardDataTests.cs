@@ -76,7 +76,8 @@ public sealed class AwkwardDataTests : IDisposable
     {
         folder.Separate(folder.Save("x.csv", X)).Succeeded();
         var plain = Found;
-        folder.Separate(folder.Save("y.csv", X.Map((k, _, value) => (k == 1 ? unit * value : value) + offset))).Succeeded();
+        folder.Separate(folder.Save("y.csv", X.Map((k, _, value) => (k == 1 ? unit * value : value) + offset)))
+            .Succeeded();
         Assert.Equal(3, Model.Diagnostics.Rank);
         AssertRecovered(plain, Found, 0.9999);
     }
@@ -94,7 +95,8 @@ public sealed class AwkwardDataTests : IDisposable
     {
         var input = folder.Save("x.csv", Mix([.. Sources[..2], .. Gaussian(2, Length, 2)]));
         var components = folder.Separate(input, "--json").Json.GetProperty("components").EnumerateArray();
-        double[][] reliable = [.. Found.Zip(components).Where(c => c.Second.GetProperty("reliable").GetBoolean()).Select(c => c.First)];
+        double[][] reliable = [.. Found.Zip(components).Where(c => c.Second.GetProperty("reliable").GetBoolean())
+            .Select(c => c.First)];
         Assert.Equal(2, reliable.Length);
         AssertRecovered(Sources[..2], reliable);
     }
@@ -103,8 +105,10 @@ public sealed class AwkwardDataTests : IDisposable
     public void A_delay_leaves_dependence_and_says_that_mixing_must_be_instantaneous()
     {
         // Smoothed over 40 rows, a source 20 rows later is neither itself nor independent of itself.
-        var s = Laplace(2, Length + 60, 1).Select(noise => Make(Length + 20, t => noise.Skip(t).Take(40).Sum(x => x * x * x))).ToArray();
-        double[][] x = [Make(Length, t => s[0][t + 20] + (0.8 * s[1][t])), Make(Length, t => (0.7 * s[0][t]) + s[1][t + 20])];
+        var s = Laplace(2, Length + 60, 1)
+            .Select(noise => Make(Length + 20, t => noise.Skip(t).Take(40).Sum(x => x * x * x))).ToArray();
+        double[][] x = [Make(Length, t => s[0][t + 20] + (0.8 * s[1][t])),
+            Make(Length, t => (0.7 * s[0][t]) + s[1][t + 20])];
         var run = folder.Separate(folder.Save("x.csv", x)).Succeeded();
         Assert.Contains("Dependence remains", run.Error);
         Assert.Contains("instantaneous", run.Error);
@@ -114,7 +118,8 @@ public sealed class AwkwardDataTests : IDisposable
     public void A_delay_between_white_sources_leaves_dependence_too()
     {
         var s = Laplace(2, Length + 20, 1);
-        double[][] x = [Make(Length, t => s[0][t + 20] + (0.6 * s[1][t])), Make(Length, t => (0.6 * s[0][t]) + s[1][t + 20])];
+        double[][] x = [Make(Length, t => s[0][t + 20] + (0.6 * s[1][t])),
+            Make(Length, t => (0.6 * s[0][t]) + s[1][t + 20])];
         var run = folder.Separate(folder.Save("x.csv", x)).Succeeded();
         Assert.Contains("by 20 rows", run.Error);
         Assert.Contains("instantaneous", run.Error);
@@ -169,7 +174,8 @@ public sealed class AwkwardDataTests : IDisposable
         var (cleaned, first, mixing) = (Read(folder["clean.npy"]), Read(folder["out/sources.npy"])[0], Model.Mixing);
         AssertNear(x, cleaned.Map((k, t, value) => value + (mixing[k, 0] * first[t])), 1e-9);
 
-        static double Variance(double[][] channels) => channels.Sum(c => c.Average(v => v * v) - Math.Pow(c.Average(), 2));
+        static double Variance(double[][] channels) =>
+            channels.Sum(c => c.Average(v => v * v) - Math.Pow(c.Average(), 2));
         var removed = Variance(x.Map((k, t, value) => value - cleaned[k][t]));
         Assert.Equal(removed / Variance(x), Model.ExplainedVariance[0], 1e-6);
         Assert.InRange(Model.ExplainedVariance.Sum(), 0.5, 0.9);

@@ -58,10 +58,12 @@ public sealed class AwkwardFileTests : IDisposable
             "rounded" => (t / 128.0).ToString("F3", CultureInfo.InvariantCulture),
             "spreadsheet" => (45_000 + (t / 43_200.0)).ToString(CultureInfo.InvariantCulture),
             "epoch" => $"{1_700_000_000_000 + (10 * t)}",
-            "dates" => new DateTime(2024, 2, 29).AddSeconds(t / 2.0).ToString("yyyy-MM-dd HH:mm:ss.f", CultureInfo.InvariantCulture),
+            "dates" => new DateTime(2024, 2, 29).AddSeconds(t / 2.0)
+                .ToString("yyyy-MM-dd HH:mm:ss.f", CultureInfo.InvariantCulture),
             _ => $"{t + 1}",
         };
-        var input = folder.Write("x.csv", Text(Cells(X).Select((row, line) => (string[])[line == 0 ? "when" : Stamp(line - 1), .. row])));
+        var input = folder.Write(
+            "x.csv", Text(Cells(X).Select((row, line) => (string[])[line == 0 ? "when" : Stamp(line - 1), .. row])));
         var run = folder.Separate(input, "--json");
         Assert.Equal(rate?.ToString(CultureInfo.InvariantCulture) ?? "null", run.Json.GetProperty("rate").GetRawText());
         Assert.Contains("Left out \"when\"", run.Error);
@@ -69,7 +71,8 @@ public sealed class AwkwardFileTests : IDisposable
         AssertRecovered(Sources, Read(folder["out/sources.csv"]));
         if (kind != "dates")
         {
-            Assert.Equal(4, folder.Separate(input, "--channels", "1-4", "--json").Json.GetProperty("channels").GetArrayLength());
+            Assert.Equal(
+                4, folder.Separate(input, "--channels", "1-4", "--json").Json.GetProperty("channels").GetArrayLength());
         }
     }
 
@@ -83,7 +86,8 @@ public sealed class AwkwardFileTests : IDisposable
 
     [Fact]
     public void A_mostly_flat_signal_named_T_is_not_time() =>
-        Assert.Equal(4, Read(folder.Save("x.csv", [Make(Length, t => t % 50 == 9 ? 1 : 0), .. X], names: ["T", "a", "b", "c"])).Length);
+        Assert.Equal(4, Read(
+            folder.Save("x.csv", [Make(Length, t => t % 50 == 9 ? 1 : 0), .. X], names: ["T", "a", "b", "c"])).Length);
 
     [Fact]
     public void A_text_column_is_said_left_out_and_carried()
@@ -123,7 +127,8 @@ public sealed class AwkwardFileTests : IDisposable
     {
         var input = WithCell(18, cell);
         folder.Separate(input).Failed(1, "line 18, column 2", "--skip-missing");
-        Assert.Equal(Length - 1, folder.Separate(input, "--skip-missing", "--json").Json.GetProperty("samples").GetInt32());
+        Assert.Equal(
+            Length - 1, folder.Separate(input, "--skip-missing", "--json").Json.GetProperty("samples").GetInt32());
         folder.Use("clean", input, "clean.csv", "--remove", "1").Failed(1, "line 18, column 2");
         folder.Use("clean", input, "clean.csv", "--remove", "1", "--skip-missing").Succeeded();
         foreach (var channel in Read(folder["out/sources.csv"]).Concat(Read(folder["clean.csv"])))
@@ -138,7 +143,8 @@ public sealed class AwkwardFileTests : IDisposable
         var x = X;
         folder.Separate(folder.Save("x.csv", x)).Succeeded();
         var expected = Read(folder["out/sources.csv"]);
-        folder.Use("apply", folder.Save("y.csv", [x[2], Sources[0], x[0], x[1]], names: ["x3", "new", "X1", "x2"]), "s.csv").Succeeded();
+        folder.Use("apply", folder.Save("y.csv", [x[2], Sources[0], x[0], x[1]], names: ["x3", "new", "X1", "x2"]),
+            "s.csv").Succeeded();
         Assert.Equal(expected, Read(folder["s.csv"]));
         folder.Use("apply", folder.Save("z.csv", x, names: ["x1", "b", "c"]), "t.csv").Failed(1, "\"x2\" and \"x3\"");
         Assert.Contains("by position", folder.Use("apply", folder.Save("x.npy", x), "u.npy").Succeeded().Error);
@@ -155,12 +161,14 @@ public sealed class AwkwardFileTests : IDisposable
         Assert.DoesNotContain("<script>alert", File.ReadAllText(folder["out/report.html"]));
         Assert.StartsWith("'+label,IC1,IC2,IC3\n'@cmd,", File.ReadAllText(folder["out/sources.csv"]));
         folder.Use("clean", input, "clean.csv", "--remove", "1").Succeeded();
-        Assert.StartsWith("'+label,'=SUM(A1),<script>alert(1)</script>,'-x\n'@cmd,", File.ReadAllText(folder["clean.csv"]));
+        Assert.StartsWith(
+            "'+label,'=SUM(A1),<script>alert(1)</script>,'-x\n'@cmd,", File.ReadAllText(folder["clean.csv"]));
         using var again = Recording.Open(folder["clean.csv"]);
         Assert.Equal(cells[0], again.Channels.Select(channel => channel.Name));
     }
 
-    private static double[][] Turn(double[][] x) => [.. x[0].Select((_, t) => x.Select(channel => channel[t]).ToArray())];
+    private static double[][] Turn(double[][] x) =>
+        [.. x[0].Select((_, t) => x.Select(channel => channel[t]).ToArray())];
 
     private static string[] FirstColumn(string path) => [.. File.ReadLines(path).Select(line => line.Split(',')[0])];
 

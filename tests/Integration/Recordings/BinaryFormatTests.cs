@@ -83,7 +83,8 @@ public sealed class BinaryFormatTests : IDisposable
     [Fact]
     public void Mono_files_go_in_and_playable_files_come_out()
     {
-        string[] inputs = [.. X.Select((channel, k) => folder.Save($"mic{k}.wav", [k == 0 ? [.. channel, 0] : channel], 8000))];
+        string[] inputs = [.. X.Select((channel, k) =>
+            folder.Save($"mic{k}.wav", [k == 0 ? [.. channel, 0] : channel], 8000))];
         var run = Tool.Run(["separate", .. inputs, "--out", folder["out"], "--no-report"]).Succeeded();
         Assert.Contains("differ in length", run.Error);
         Assert.Equal(["mic0", "mic1", "mic2"], IcaModel.Load(folder["out/model.json"]).ChannelNames);
@@ -147,8 +148,10 @@ public sealed class BinaryFormatTests : IDisposable
         var edf = EdfFixture.Make(X);
         "99999999"u8.CopyTo(edf.AsSpan(236));
         var wav = File.ReadAllBytes(folder.Save("x.wav", X[..1], 100));
-        byte[] long64 = [.. "RF64\0\0\0\0WAVEds64"u8, 28, 0, 0, 0, .. new byte[8], .. BitConverter.GetBytes(1L << 42), .. new byte[12], .. wav[12..54], 255, 255, 255, 255, .. wav[58..]];
-        foreach (var path in (string[])[folder.Write("x.npy", Encoding.Latin1.GetBytes(npy)), folder.Write("x.edf", edf), folder.Write("x.wav", long64)])
+        byte[] long64 = [.. "RF64\0\0\0\0WAVEds64"u8, 28, 0, 0, 0, .. new byte[8], .. BitConverter.GetBytes(1L << 42),
+            .. new byte[12], .. wav[12..54], 255, 255, 255, 255, .. wav[58..]];
+        foreach (var path in (string[])[folder.Write("x.npy", Encoding.Latin1.GetBytes(npy)),
+            folder.Write("x.edf", edf), folder.Write("x.wav", long64)])
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
             Assert.Contains("header claims", Assert.Throws<RecordingException>(() => Recording.Open(path)).Message);
@@ -164,7 +167,8 @@ public sealed class BinaryFormatTests : IDisposable
         var input = folder.Write("x.edf", EdfFixture.Make(Cancelling(20), limit: 20));
         folder.Separate(folder.Write("fit.edf", EdfFixture.Make(X))).Succeeded();
         folder.Use("clean", input, "clean.edf", "--remove", "1").Succeeded();
-        string[] paths = [folder["clean.edf"], folder["out/sources.edf"], folder.Save("new.edf", X.Map((_, _, x) => 1e-9 * x), 128), folder.Save("new.bdf", X, 250)];
+        string[] paths = [folder["clean.edf"], folder["out/sources.edf"],
+            folder.Save("new.edf", X.Map((_, _, x) => 1e-9 * x), 128), folder.Save("new.bdf", X, 250)];
         var run = Process.Start(new ProcessStartInfo(Python, ["-c", ReadWithMne, .. paths])
         {
             RedirectStandardOutput = true,
@@ -174,16 +178,21 @@ public sealed class BinaryFormatTests : IDisposable
         foreach (var (index, theirs) in run.Json.EnumerateArray().Index())
         {
             using var ours = Recording.Open(paths[index]);
-            var values = Columns(ours.Read()).Map((k, _, value) => ours.Channels[k].Unit == "uV" ? 1e-6 * value : value);
-            Assert.Equal(ours.Channels.Select(channel => channel.Name), theirs.GetProperty("names").Deserialize<string[]>());
+            var values = Columns(ours.Read())
+                .Map((k, _, value) => ours.Channels[k].Unit == "uV" ? 1e-6 * value : value);
+            Assert.Equal(
+                ours.Channels.Select(channel => channel.Name), theirs.GetProperty("names").Deserialize<string[]>());
             Assert.Equal(ours.Channels[0].Rate!.Value, theirs.GetProperty("rate").GetDouble(), 1e-9);
             Assert.Equal(index < 2 ? ["Eyes closed"] : [], theirs.GetProperty("events").Deserialize<string[]>()!);
             AssertNear(values, theirs.GetProperty("data").Deserialize<double[][]>()!, 1e-12 * values[0].Max());
         }
     }
 
-    /// <summary>Every corner of a cube, so that taking out any one direction pushes some value past the limit.</summary>
-    private static double[][] Cancelling(double limit) => X.Map((_, _, value) => limit * Math.Sign(Math.Sin(1000 * value)));
+    /// <summary>
+    /// Every corner of a cube, so that taking out any one direction pushes some value past the limit.
+    /// </summary>
+    private static double[][] Cancelling(double limit) =>
+        X.Map((_, _, value) => limit * Math.Sign(Math.Sin(1000 * value)));
 
     private double[][] Removed(string input, int component) =>
         Columns(IcaModel.Load(folder["out/model.json"]).Remove(ToMatrix(Read(input)), component));

@@ -117,7 +117,8 @@ public sealed class CommandLineTests : IDisposable
         var input = folder.Save("x.csv", X);
         folder.Separate(input).Succeeded();
         var before = Snapshot();
-        string[] command = ["dotnet", typeof(Cli.Command).Assembly.Location, "separate", input, "--out", folder["out"], "--seed", "1"];
+        string[] command = ["dotnet", typeof(Cli.Command)
+            .Assembly.Location, "separate", input, "--out", folder["out"], "--seed", "1"];
         Process.Start(new ProcessStartInfo("sh", ["-c", "trap '' XFSZ; ulimit -f 100; exec \"$@\"", "sh", .. command])
         {
             RedirectStandardOutput = true,
@@ -154,5 +155,6 @@ public sealed class CommandLineTests : IDisposable
     }
 
     private string[] Snapshot() =>
-        [.. Directory.GetFiles(folder.Folder, "*", SearchOption.AllDirectories).Order().Select(path => path + File.ReadAllText(path))];
+        [.. Directory.GetFiles(folder.Folder, "*", SearchOption.AllDirectories).Order()
+            .Select(path => path + File.ReadAllText(path))];
 }

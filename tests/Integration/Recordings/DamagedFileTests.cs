@@ -11,7 +11,8 @@ public sealed class DamagedFileTests : IDisposable
 {
     private static readonly byte[][] Insertions =
     [
-        .. ((string[])["99999999", "-1      ", "0       ", "1e308   ", "NaN", "\"", "\n", "\r", ",", ";", "\t", " ", "#", "(", "'", "[", "null"])
+        .. ((string[])["99999999", "-1      ", "0       ", "1e308   ", "NaN", "\"", "\n", "\r", ",", ";", "\t", " ",
+            "#", "(", "'", "[", "null"])
             .Select(Encoding.ASCII.GetBytes),
         [0xFF, 0xFF, 0xFF, 0xFF], [0, 0, 0, 0], [0xFF, 0xFF, 0xFF, 0x7F], [1, 0],
     ];
@@ -43,7 +44,12 @@ public sealed class DamagedFileTests : IDisposable
         };
         Survives<RecordingException>(sound, headerBytes, trials, (bytes, trial) =>
         {
-            var options = new ReadOptions { SkipMissing = trial % 2 == 0, Transpose = trial % 5 == 0 && name is "x.csv" or "x.npy" };
+            var options = new ReadOptions
+            {
+                SkipMissing = trial % 2 == 0,
+                Transpose = trial % 5 == 0
+                && name is "x.csv" or "x.npy"
+            };
             var work = new Work(threads: 1);
             using var recording = Recording.Open([folder.Write(name, bytes)], options, work);
             var channels = ChannelChoice.Choose(recording, null, null, work);

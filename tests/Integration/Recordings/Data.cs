@@ -58,7 +58,8 @@ internal static class Data
     public static string Text(IEnumerable<string[]> cells, string separator = ",", string newLine = "\n") =>
         string.Concat(cells.Select(row => string.Join(separator, row) + newLine));
 
-    public static string Save(this Scratch folder, string name, double[][] channels, double? rate = null, string[]? names = null)
+    public static string Save(
+        this Scratch folder, string name, double[][] channels, double? rate = null, string[]? names = null)
     {
         using var files = new OutputFiles([]);
         files.WriteTable(folder[name], new(names ?? Names(channels.Length), ToMatrix(channels), rate), new());
@@ -88,7 +89,8 @@ internal static class Data
         Tool.Run(["separate", input, "--out", folder["out"], "--no-report", .. flags]);
 
     /// <summary>Runs apply or clean with the model in the folder "out".</summary>
-    public static ToolResult Use(this Scratch folder, string command, string input, string output, params string[] flags) =>
+    public static ToolResult Use(this Scratch folder, string command, string input, string output,
+        params string[] flags) =>
         Tool.Run([command, input, "--model", folder["out/model.json"], "--out", folder[output], .. flags]);
 
     public static double Correlation(double[] a, double[] b)
@@ -106,7 +108,8 @@ internal static class Data
 
     /// <summary>Asserts that each true source correlates with one that was found.</summary>
     public static void AssertRecovered(double[][] truth, double[][] found, double least = 0.99) =>
-        Assert.All(truth, source => Assert.InRange(found.Max(other => Math.Abs(Correlation(source, other))), least, 1.000001));
+        Assert.All(
+            truth, source => Assert.InRange(found.Max(other => Math.Abs(Correlation(source, other))), least, 1.000001));
 
     public static void AssertNear(double[][] expected, double[][] actual, double tolerance)
     {

@@ -25,7 +25,8 @@ internal static class EdfFixture
         Field(4, "6");
         Field(16, labels);
         Field(80, Each($"electrode"));
-        Field(8, [.. Each($"uV"), .. Each($"{-range / 1000.0}"), .. Each($"{range / 1000.0}"), .. Each($"{-range}"), .. Each($"{range}")]);
+        Field(8, [.. Each($"uV"), .. Each($"{-range / 1000.0}"), .. Each($"{range / 1000.0}"), .. Each($"{-range}"),
+            .. Each($"{range}")]);
         Field(80, Each($"LP:40Hz"));
         Field(8, [.. samples.Select(count => $"{count}")]);
         Field(32, Each($""));
@@ -33,7 +34,8 @@ internal static class EdfFixture
         var bytes = new List<byte>(Encoding.ASCII.GetBytes(header.ToString()));
         for (var record = 0; record < Records; record++)
         {
-            var digital = signals.SelectMany(signal => signal.Skip(100 * record).Take(100).Select(x => Math.Round(1000 * x)))
+            var digital = signals.SelectMany(
+                signal => signal.Skip(100 * record).Take(100).Select(x => Math.Round(1000 * x)))
                 .Concat(Data.Make(10, t => (10 * record) + t))
                 .Concat(Data.Make(100, t => t == 0 ? record % 3 : 0));
             bytes.AddRange(digital.SelectMany(value => BitConverter.GetBytes((short)value)));

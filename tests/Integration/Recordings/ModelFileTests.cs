@@ -6,20 +6,29 @@ namespace WaveletIca.Integration.Recordings;
 
 public sealed class ModelFileTests
 {
-    internal static string Version1 => Path.Combine(Paths.Root, "tests", "Integration", "Recordings", "model-version-1.json");
+    internal static string Version1 =>
+        Path.Combine(Paths.Root, "tests", "Integration", "Recordings", "model-version-1.json");
 
     [Fact]
     public void A_model_comes_back_exactly()
     {
         using var folder = new Scratch();
         var x = ToMatrix([.. X.Map((k, _, value) => k == 0 ? 1e-150 * value : value), Make(Length, _ => 1)]);
-        var options = new IcaOptions { Wavelet = Wavelet.D6, Level = 4, VarianceShare = 1, Seed = -5, ChannelNames = ["\"", "\u4E2D", "", "\n"] };
+        var options = new IcaOptions
+        {
+            Wavelet = Wavelet.D6,
+            Level = 4,
+            VarianceShare = 1,
+            Seed = -5,
+            ChannelNames = ["\"", "\u4E2D", "", "\n"]
+        };
         var model = Ica.Fit(x, options);
         model.Save(folder["model.json"]);
         var loaded = IcaModel.Load(folder["model.json"]);
 
         // By reflection, so that a property added later cannot be forgotten in the file.
-        foreach (var (before, after) in (ReadOnlySpan<(object, object)>)[(model, loaded), (model.Diagnostics, loaded.Diagnostics)])
+        foreach (var (before, after) in (ReadOnlySpan<(object, object)>)[(model, loaded),
+            (model.Diagnostics, loaded.Diagnostics)])
         {
             Assert.All(
                 before.GetType().GetProperties().Where(property => property.PropertyType != typeof(IcaDiagnostics)),

@@ -28,7 +28,8 @@ public sealed class PublicFileTests
     public void Npy_files_give_their_values() => ForEach("npy/", (recording, expected) =>
     {
         var (values, shape) = (recording.Read(), Numbers(expected.GetProperty("shape")));
-        Assert.Equal((shape[0], shape.Length > 1 ? shape[1] : 1), ((double)values.GetLength(0), (double)values.GetLength(1)));
+        Assert.Equal(
+            (shape[0], shape.Length > 1 ? shape[1] : 1), ((double)values.GetLength(0), (double)values.GetLength(1)));
         Assert.Equal(Numbers(expected.GetProperty("first_row_major")), values.Cast<double>().Take(12));
         Assert.Equal(expected.GetProperty("sum").GetDouble(), values.Cast<double>().Sum(), 1e-9);
     });
@@ -44,7 +45,8 @@ public sealed class PublicFileTests
             Assert.Equal(signal.GetProperty("unit").GetString(), channel.Unit);
             Assert.Equal(signal.GetProperty("rate").GetDouble(), channel.Rate);
             Assert.Equal(signal.GetProperty("samples").GetInt32(), values.Length);
-            double[] wanted = [.. Numbers(signal.GetProperty("first")), signal.GetProperty("last").GetDouble(), signal.GetProperty("mean").GetDouble()];
+            double[] wanted = [.. Numbers(signal.GetProperty("first")), signal.GetProperty("last")
+                .GetDouble(), signal.GetProperty("mean").GetDouble()];
             Data.AssertNear([wanted], [[.. values[..3], values[^1], values.Average()]], 1e-8);
         }
     });
@@ -68,7 +70,8 @@ public sealed class PublicFileTests
     private static void ForEach(string kind, Action<Recording, JsonElement> check)
     {
         using var expected = JsonDocument.Parse(File.ReadAllText(Paths.SharedData("formats/expected.json")));
-        var files = expected.RootElement.EnumerateObject().Where(file => file.Name.StartsWith(kind, StringComparison.Ordinal)).ToArray();
+        var files = expected.RootElement.EnumerateObject()
+            .Where(file => file.Name.StartsWith(kind, StringComparison.Ordinal)).ToArray();
         Assert.NotEmpty(files);
         Assert.All(files.Select(file => file.Name), name =>
         {

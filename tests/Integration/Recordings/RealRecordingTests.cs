@@ -29,14 +29,16 @@ public sealed class RealRecordingTests : IDisposable
         Assert.Contains("heartbeats.csv", File.ReadAllText(folder["out/report.html"]));
         Assert.EndsWith(
             Toolkit.Report.ShellWords.Join(
-                ["wavelet-ica", "clean", Sample, "--model", Path.Combine(folder["out"], "model.json"), "--remove", "1", "--out", Path.Combine(folder["out"], "cleaned.csv")]),
+                ["wavelet-ica", "clean", Sample, "--model", Path.Combine(folder["out"], "model.json"), "--remove", "1",
+                    "--out", Path.Combine(folder["out"], "cleaned.csv")]),
             run.Out.TrimEnd());
     }
 
     [SkippableFact]
     public void The_foetal_ecg_gives_all_22_beats_with_no_flag()
     {
-        int[] beats = [87, 202, 316, 430, 542, 656, 768, 880, 993, 1105, 1216, 1328, 1438, 1549, 1661, 1772, 1883, 1994, 2106, 2218, 2330, 2442];
+        int[] beats = [87, 202, 316, 430, 542, 656, 768, 880, 993, 1105, 1216, 1328, 1438, 1549, 1661, 1772, 1883, 1994,
+            2106, 2218, 2330, 2442];
         folder.Separate(Paths.SharedData("ecg/foetal_ecg.dat")).Succeeded();
         var sources = Read(folder["out/sources.csv"]);
         Assert.Equal(8, sources.Length);
@@ -50,7 +52,8 @@ public sealed class RealRecordingTests : IDisposable
         double[] blinks = [4.1, 24.9, 42.8, 73.1, 92.1, 135.5, 162.5, 165.9, 168.2, 171.2, 179.5, 183.4, 208.2, 224.0];
         var input = Paths.SharedData("eeg/eeglab_32ch.edf");
         folder.Separate(input, "--highpass", "1").Succeeded();
-        Assert.Contains("is like \"FPz\"", folder.Use("clean", input, "clean.edf", "--remove-like", "FPz").Succeeded().Out);
+        Assert.Contains(
+            "is like \"FPz\"", folder.Use("clean", input, "clean.edf", "--remove-like", "FPz").Succeeded().Out);
         var (before, after) = (Read(input), Read(folder["clean.edf"]));
 
         // Each blink's height at its peak, over the median of the two seconds around it.
@@ -60,15 +63,18 @@ public sealed class RealRecordingTests : IDisposable
             return Math.Abs(fpz[peak] - fpz[(peak - 128)..(peak + 128)].Order().ElementAt(128));
         });
         Assert.InRange(Height(after[0]) / Height(before[0]), 0, 0.2);
-        Assert.All([29, 30, 31], occipital => Assert.InRange(Correlation(before[occipital], after[occipital]), 0.98, 1));
+        Assert.All(
+            [29, 30, 31], occipital => Assert.InRange(Correlation(before[occipital], after[occipital]), 0.98, 1));
     }
 
     [SkippableFact]
     public void Eight_sounds_go_from_a_mixed_wav_to_eight_clean_ones()
     {
-        double[][] sounds = [.. Directory.GetFiles(Paths.SharedData("audio"), "*.wav").Order().Select(path => Read(path)[0])];
+        double[][] sounds = [.. Directory.GetFiles(Paths.SharedData("audio"), "*.wav").Order()
+            .Select(path => Read(path)[0])];
         folder.Separate(folder.Save("mixed.wav", Mix(sounds).Map((_, _, x) => x / 8), 16_000)).Succeeded();
-        double[][] found = [.. Directory.GetFiles(folder["out"], "source-*.wav").Select(path => Assert.Single(Read(path)))];
+        double[][] found = [.. Directory.GetFiles(folder["out"], "source-*.wav")
+            .Select(path => Assert.Single(Read(path)))];
         Assert.Equal((8, 8), (sounds.Length, found.Length));
         AssertRecovered(sounds, found, 0.999);
     }
@@ -90,10 +96,13 @@ public sealed class RealRecordingTests : IDisposable
         Assert.All(Read(folder["clean.csv"]), lead => Assert.InRange(Correlation(lead, SampleSources[0]), -0.1, 0.1));
         Assert.Contains("0.1 Hz high-pass", File.ReadAllText(folder["report.html"]));
         Assert.Throws<ArgumentException>(() => recording.WriteCleaned(separation.Model, [0], Sample));
-        Assert.Throws<ArgumentOutOfRangeException>(() => recording.WriteCleaned(separation.Model, [4], folder["no.csv"]));
+        Assert.Throws<ArgumentOutOfRangeException>(
+            () => recording.WriteCleaned(separation.Model, [4], folder["no.csv"]));
     }
 
-    /// <summary>The rows that are the largest within 60 either side, on the side where the source has its spikes.</summary>
+    /// <summary>
+    /// The rows that are the largest within 60 either side, on the side where the source has its spikes.
+    /// </summary>
     private static int[] Peaks(double[] source)
     {
         var sign = Math.Sign(source.Sum(x => x * x * x));
@@ -105,6 +114,7 @@ public sealed class RealRecordingTests : IDisposable
     {
         var phase = (((t / 250.0) - start + (1.4 / rate)) % (1 / rate)) - (0.4 / rate);
         double Bump(double centre, double spread) => Math.Exp(-0.5 * Math.Pow(((phase / width) - centre) / spread, 2));
-        return Bump(0, 1) - (0.22 * Bump(2.4, 1)) - (0.12 * Bump(-2.2, 1)) + (echo * Bump(18, 3.5)) + (0.08 * Bump(-13, 2));
+        return Bump(0, 1) - (0.22 * Bump(2.4, 1)) - (0.12 * Bump(-2.2, 1)) + (echo * Bump(18, 3.5))
+            + (0.08 * Bump(-13, 2));
     });
 }

@@ -33,7 +33,8 @@ public sealed class TextFormatTests : IDisposable
         ["decimal commas and spaces"] = Text(Each(cell => cell.Replace('.', ',')), " "),
         ["quoted decimal commas"] = Text(Each(cell => $"\"{cell.Replace('.', ',')}\"")),
         ["thousands commas"] = Text([Header, .. Cells(Values, "\\\"#,0.00\\\";\\\"-#,0.00\\\"")[1..]]),
-        ["thousands points"] = Text([Header, .. Cells(Values, "N2")[1..]], ";").Replace(',', '_').Replace('.', ',').Replace('_', '.'),
+        ["thousands points"] = Text([Header, .. Cells(Values, "N2")[1..]], ";").Replace(',', '_').Replace('.', ',')
+            .Replace('_', '.'),
         ["exponents"] = Text([Header, .. Cells(Values, "E18")[1..]]),
         ["minus signs"] = Plain.Replace('-', '\u2212'),
         ["titles"] = "Session 3, 5\" coil\nRate,250,\n\n" + Plain,
@@ -82,7 +83,8 @@ public sealed class TextFormatTests : IDisposable
     [Fact]
     public void A_code_page_is_assumed_aloud_and_can_be_named()
     {
-        var path = folder.Write("x.csv", CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("\u0416,b\n1,2\n"));
+        var path = folder.Write(
+            "x.csv", CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("\u0416,b\n1,2\n"));
         Assert.Contains("--encoding", Tool.Run("info", path).Succeeded().Error);
         Assert.Contains("\u0416", Tool.Run("info", path, "--encoding", "windows-1251").Succeeded().Out);
     }
@@ -105,7 +107,8 @@ public sealed class TextFormatTests : IDisposable
     [Fact]
     public void The_numbered_header_of_pandas_is_no_row_of_data()
     {
-        var path = folder.Write("x.csv", Text([["", "0", "1", "2"], .. Table[1..].Select((row, i) => (string[])[$"{i}", .. row])]));
+        var path = folder.Write(
+            "x.csv", Text([["", "0", "1", "2"], .. Table[1..].Select((row, i) => (string[])[$"{i}", .. row])]));
         Assert.Equal(Values, Read(path));
         Assert.Equal(Values, Read(folder.Write("y.csv", Text([["0", "1", "2"], .. Table[1..]]))));
     }
@@ -158,7 +161,8 @@ public sealed class TextFormatTests : IDisposable
                 2 => (float)(random.NextDouble() * power),
                 _ => (random.NextDouble() - 0.5) * power,
             };
-            Assert.Equal(value.ToString(CultureInfo.InvariantCulture), new string(text, 0, ShortestDigits.Write(value, text)));
+            Assert.Equal(
+                value.ToString(CultureInfo.InvariantCulture), new string(text, 0, ShortestDigits.Write(value, text)));
         }
     }
 
@@ -172,16 +176,19 @@ public sealed class TextFormatTests : IDisposable
     [InlineData("--1")]
     [InlineData("-")]
     [InlineData("5 mV")]
-    public void Near_numbers_are_not_numbers(string cell) => Assert.Equal(CellKind.Text, NumberText.Parse(cell, '.', out _));
+    public void Near_numbers_are_not_numbers(string cell) =>
+        Assert.Equal(CellKind.Text, NumberText.Parse(cell, '.', out _));
 
     [Fact]
     public void Limits_are_refused_with_their_figure()
     {
-        Tool.Run("info", folder.Write("wide.csv", string.Join(",", Enumerable.Repeat("1.5", 10_001)))).Failed(1, "10000", "--transpose");
+        Tool.Run("info", folder.Write("wide.csv", string.Join(",", Enumerable.Repeat("1.5", 10_001))))
+            .Failed(1, "10000", "--transpose");
         Tool.Run("info", folder.Write("long.csv", new string('7', 17_000_000))).Failed(1, "line 1", "16777216");
     }
 
-    private static IEnumerable<string[]> Each(Func<string, string> change) => Table.Select(row => row.Select(change).ToArray());
+    private static IEnumerable<string[]> Each(Func<string, string> change) =>
+        Table.Select(row => row.Select(change).ToArray());
 
     private static void AssertTable(string path, double[][] values)
     {

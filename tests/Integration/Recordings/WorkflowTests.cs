@@ -49,16 +49,20 @@ public sealed class WorkflowTests : IDisposable
         static bool IsBad(int t) => t is (>= 200 and < 500) or >= 1900;
         var input = folder.Save("x.npy", X.Map((k, t, x) => IsBad(t) && k == 1 ? 100 + t : x));
         Assert.Contains("400 rows", folder.Separate(input, "--rate", "100", flag, value).Succeeded().Error);
-        Assert.Equal(Ica.Fit(ToMatrix([.. X.Select(c => c.Where((_, t) => !IsBad(t)).ToArray())])).Unmixing, Model.Unmixing);
+        Assert.Equal(
+            Ica.Fit(ToMatrix([.. X.Select(c => c.Where((_, t) => !IsBad(t)).ToArray())])).Unmixing, Model.Unmixing);
         Assert.Equal(Length, Read(folder["out/sources.npy"])[0].Length);
     }
 
     [Fact]
     public void The_high_pass_restarts_after_a_long_gap()
     {
-        var x = X.Map((k, t, value) => t is (>= 900 and < 1100) or 40 ? double.NaN : t > 900 ? value + (1000 * k) : value);
+        var x = X.Map((k, t, value) => t is (>= 900 and < 1100) or 40 ? double.NaN : t > 900
+            ? value + (1000 * k)
+            : value);
         var input = folder.Save("x.csv", x);
-        Tool.Run("separate", input, "--out", folder["out"], "--rate", "100", "--highpass", "1", "--skip-missing").Succeeded();
+        Tool.Run("separate", input, "--out", folder["out"], "--rate", "100", "--highpass", "1", "--skip-missing")
+            .Succeeded();
         Assert.Equal(0, Model.Diagnostics.RowsSetAside);
         AssertRecovered(Sources, Columns(Model.Transform(ToMatrix(X))));
     }
@@ -67,12 +71,15 @@ public sealed class WorkflowTests : IDisposable
     public void Remove_like_picks_by_a_channel_outside_the_fit_and_says_which()
     {
         var noise = Gaussian(2, Length, 2);
-        var input = folder.Save("x.csv", [.. X, Make(Length, t => noise[0][t] - Sources[1][t]), noise[1]], names: ["a", "b", "c", "EOG", "noise"]);
+        var input = folder.Save("x.csv", [.. X, Make(Length, t => noise[0][t] - Sources[1][t]), noise[1]],
+            names: ["a", "b", "c", "EOG", "noise"]);
         folder.Separate(input, "--channels", "1-3").Succeeded();
         var found = Read(folder["out/sources.csv"]);
         var eye = Enumerable.Range(0, 3).MaxBy(i => Math.Abs(Correlation(found[i], Sources[1])));
-        Assert.Contains($"Component {eye + 1} is like \"EOG\"", folder.Use("clean", input, "like.csv", "--remove-like", "EOG").Succeeded().Out);
-        folder.Use("clean", input, "keep.csv", "--keep", string.Join(',', Enumerable.Range(1, 3).Except([eye + 1]))).Succeeded();
+        Assert.Contains($"Component {eye + 1} is like \"EOG\"",
+            folder.Use("clean", input, "like.csv", "--remove-like", "EOG").Succeeded().Out);
+        folder.Use("clean", input, "keep.csv", "--keep", string.Join(',', Enumerable.Range(1, 3).Except([eye + 1])))
+            .Succeeded();
         Assert.Equal([.. Columns(Model.Remove(ToMatrix(X), eye)), .. Read(input)[3..]], Read(folder["like.csv"]));
         Assert.Equal(File.ReadAllText(folder["like.csv"]), File.ReadAllText(folder["keep.csv"]));
         folder.Use("clean", input, "none.csv", "--remove-like", "noise").Failed(1, "--min-correlation");
@@ -94,7 +101,8 @@ public sealed class WorkflowTests : IDisposable
         var a = Mix([[1, 0], [0, 1]]);
         var truth = folder.Save("mixing.csv", [[a[0][0], a[1][0]], [a[0][1], a[1][1]]]);
         var run = folder.Separate(
-            folder.Save("x.npy", Mix(Sources[..2])), "--method", "joint", "--smoothness", "1", "--restarts", "1", "--mixing", truth, "--json");
+            folder.Save("x.npy", Mix(Sources[..2])), "--method", "joint", "--smoothness", "1", "--restarts", "1",
+            "--mixing", truth, "--json");
         var last = run.Json.GetProperty("trace").EnumerateArray().Last();
         Assert.InRange(last.GetProperty("amariError").GetDouble(), 0, 15);
         Assert.InRange(last.GetProperty("contrast").GetDouble(), 0, 1);

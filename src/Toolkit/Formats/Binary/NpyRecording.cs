@@ -105,15 +105,20 @@ internal sealed class NpyRecording : Recording
     private SampleType ParseType(string text) =>
         text.TrimEnd('}', ' ', '\n').Trim('\'') is [var order and ('<' or '>' or '|' or '='), var kind, var size]
         && (kind, size) is ('f', '2' or '4' or '8') or ('i' or 'u', '1' or '2' or '4' or '8') or ('b', '1')
-            ? new(kind == 'f' ? SampleKind.Float : kind == 'i' ? SampleKind.Signed : SampleKind.Unsigned, size - '0', order == '>')
+            ? new(
+                kind switch { 'f' => SampleKind.Float, 'i' => SampleKind.Signed, _ => SampleKind.Unsigned },
+                size - '0',
+                BigEndian: order == '>')
             : throw new RecordingException(
                 $"{Name} holds values of type {Mention.Printable(text)}, not real numbers. "
                 + "Save a plain array, as with numpy.save(path, x.astype(float)).");
 
     private (long Count, long Width) ParseShape(string text)
     {
-        var sizes = text.TrimStart('(').Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .Select(size => long.TryParse(size.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out var value)
+        var sizes = text.TrimStart('(')
+            .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(
+                size => long.TryParse(size.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out var value)
                 ? value
                 : throw Damaged($"its shape is {Mention.Printable(text)})"))
             .ToArray();
@@ -123,5 +128,6 @@ internal sealed class NpyRecording : Recording
             : (sizes[0], sizes.Length == 1 ? 1 : sizes[1]);
     }
 
-    private RecordingException Damaged(string cause) => new($"{Name} is not a sound .npy file: {cause}. Save it again.");
+    private RecordingException Damaged(string cause) =>
+        new($"{Name} is not a sound .npy file: {cause}. Save it again.");
 }

@@ -28,12 +28,15 @@ internal sealed record SampleType(SampleKind Kind, int Bytes, bool BigEndian = f
 
     /// <summary>Integer audio, scaled to [-1, 1). One byte is unsigned, as WAV has it.</summary>
     public static SampleType Pcm(int bytes, bool bigEndian = false) =>
-        new(bytes == 1 ? SampleKind.Unsigned : SampleKind.Signed, bytes, bigEndian, Math.ScaleB(1, 1 - (8 * bytes)), bytes == 1 ? 128 : 0);
+        bytes == 1
+            ? new(SampleKind.Unsigned, 1, Scale: 1.0 / 128, Zero: 128)
+            : new(SampleKind.Signed, bytes, bigEndian, Scale: Math.ScaleB(1, 1 - (8 * bytes)));
 
     /// <summary>Whether a column can be stored with nothing worse than rounding.</summary>
     public bool Holds(ColumnSummary column) =>
         Kind == SampleKind.Float
-        || (IsInteger && column.FirstGap is null && Stored(column.Minimum) >= Lowest && Stored(column.Maximum) <= Highest);
+        || (IsInteger && column.FirstGap is null && Stored(column.Minimum) >= Lowest
+            && Stored(column.Maximum) <= Highest);
 
     /// <summary>Decodes every sample of <paramref name="bytes"/> into each <paramref name="stride"/>th value.</summary>
     public void Decode(ReadOnlySpan<byte> bytes, Span<double> values, int stride = 1)
@@ -71,7 +74,9 @@ internal sealed record SampleType(SampleKind Kind, int Bytes, bool BigEndian = f
         }
     }
 
-    /// <summary>Fills <paramref name="bytes"/> from each <paramref name="stride"/>th value. Integers store a gap as 0.</summary>
+    /// <summary>
+    /// Fills <paramref name="bytes"/> from each <paramref name="stride"/>th value. Integers store a gap as 0.
+    /// </summary>
     public void Encode(ReadOnlySpan<double> values, Span<byte> bytes, int stride = 1)
     {
         if (this == Float64 && stride == 1 && BitConverter.IsLittleEndian)

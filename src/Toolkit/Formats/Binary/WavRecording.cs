@@ -3,7 +3,9 @@ using System.Text;
 
 namespace WaveletIca.Toolkit.Formats;
 
-/// <summary>WAV audio in a RIFF, RIFX or RF64 container: integer, float, A-law or mu-law, plain or extensible.</summary>
+/// <summary>
+/// WAV audio in a RIFF, RIFX or RF64 container: integer, float, A-law or mu-law, plain or extensible.
+/// </summary>
 internal sealed class WavRecording : Recording
 {
     private readonly ByteSource source;
@@ -19,7 +21,8 @@ internal sealed class WavRecording : Recording
         var head = Encoding.Latin1.GetString(source.Peek(0, 12));
         if (head.Length < 12 || head[..4] is not ("RIFF" or "RIFX" or "RF64" or "BW64") || head[8..] != "WAVE")
         {
-            throw Damaged(head.Length < 12 ? "it is truncated inside its header" : "it does not start as a WAV file does");
+            throw Damaged(
+                head.Length < 12 ? "it is truncated inside its header" : "it does not start as a WAV file does");
         }
 
         bigEndian = head[3] == 'X';
@@ -29,7 +32,9 @@ internal sealed class WavRecording : Recording
         Limits.CheckChannels(name, width, canTranspose: false);
         if (rate == 0 || dataBytes < frameBytes)
         {
-            throw rate == 0 ? Damaged("its sampling rate is 0") : new RecordingException($"{name} has a header and no sound.");
+            throw rate == 0
+                ? Damaged("its sampling rate is 0")
+                : new RecordingException($"{name} has a header and no sound.");
         }
 
         all = type.Read(source, dataOffset, dataBytes / frameBytes, width);
@@ -97,7 +102,9 @@ internal sealed class WavRecording : Recording
             offset += 8 + size + (size & 1);
         }
 
-        return format.Length >= 16 ? (format, data.Value.Offset, data.Value.Bytes) : throw Damaged("its format is cut short");
+        return format.Length >= 16
+            ? (format, data.Value.Offset, data.Value.Bytes)
+            : throw Damaged("its format is cut short");
     }
 
     private long DataBytes(long stated, long? longSize, long available)
@@ -154,5 +161,6 @@ internal sealed class WavRecording : Recording
         return value;
     }
 
-    private RecordingException Damaged(string cause) => new($"{Name} is not a sound WAV file: {cause}. Export it again.");
+    private RecordingException Damaged(string cause) =>
+        new($"{Name} is not a sound WAV file: {cause}. Export it again.");
 }

@@ -40,7 +40,8 @@ internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Recor
 
     public static EdfHeader Read(string name, ByteSource source)
     {
-        RecordingException Damaged(string cause) => new($"{name} is not a sound EDF or BDF file: {cause}. Export it again.");
+        RecordingException Damaged(string cause) =>
+            new($"{name} is not a sound EDF or BDF file: {cause}. Export it again.");
 
         double Whole(string field, string what, int least) =>
             EdfText.Number(field) is var value && value >= least && value < 1e8 && value == Math.Floor(value)
@@ -63,10 +64,13 @@ internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Recor
         var header = new EdfHeader(general, ParseSignals(Text(256, 256 * count), count), 0);
         if (EdfText.Number(general[184..192]) != header.Bytes)
         {
-            throw Damaged($"{count} signals need a header of {header.Bytes} bytes, not {Mention.Quote(general[184..192].Trim())}");
+            throw Damaged(
+                $"{count} signals need a header of {header.Bytes} bytes, "
+                + $"not {Mention.Quote(general[184..192].Trim())}");
         }
 
-        var recordBytes = header.Signals.Sum(signal => Whole(signal.Samples, "number of samples in a record", 1)) * header.SampleBytes;
+        var recordBytes = header.Signals.Sum(signal =>
+            Whole(signal.Samples, "number of samples in a record", 1)) * header.SampleBytes;
         if (recordBytes > Limits.EdfRecordBytes)
         {
             throw Damaged($"it claims records of {recordBytes} bytes, and the limit is {Limits.EdfRecordBytes}");
@@ -88,7 +92,8 @@ internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Recor
         if (stated > present)
         {
             throw new RecordingException(
-                $"{name} is truncated: its header claims {stated} records of {recordBytes} bytes, and it holds {present}. "
+                $"{name} is truncated: its header claims {stated} records of {recordBytes} bytes, "
+                + $"and it holds {present}. "
                 + "Copy or export the file again.");
         }
 
@@ -100,7 +105,8 @@ internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Recor
     {
         if (Signals.Length > 9999 || Records > 99_999_999)
         {
-            throw new RecordingException("This recording has too many signals or records for EDF. Choose another --format.");
+            throw new RecordingException(
+                "This recording has too many signals or records for EDF. Choose another --format.");
         }
 
         // A field that already says the right thing keeps its spelling.
@@ -132,6 +138,7 @@ internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Recor
                 return text.Substring(start - (width * (count - index)), width);
             }
 
-            return new EdfSignal(Next(0), Next(1), Next(2), Next(3), Next(4), Next(5), Next(6), Next(7), Next(8), Next(9));
+            return new EdfSignal(
+                Next(0), Next(1), Next(2), Next(3), Next(4), Next(5), Next(6), Next(7), Next(8), Next(9));
         })];
 }

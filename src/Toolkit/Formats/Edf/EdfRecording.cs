@@ -20,7 +20,8 @@ internal sealed class EdfRecording : Recording
         Channels = [.. signalOf.Select((signal, index) => Describe(header.Signals[signal], index))];
         HasNames = true;
         RefuseOverrides();
-        int[] raw = [.. Enumerable.Range(0, signalOf.Length).Where(index => !header.Signals[signalOf[index]].IsCalibrated)];
+        int[] raw = [.. Enumerable.Range(0, signalOf.Length)
+            .Where(index => !header.Signals[signalOf[index]].IsCalibrated)];
         if (raw.Length > 0)
         {
             NoteList.Add($"The header gives no usable range for {Mention.Names(this, raw)}: read as digital values.");
@@ -33,7 +34,8 @@ internal sealed class EdfRecording : Recording
 
         if (source.Length - End >= offsets[^1])
         {
-            NoteList.Add($"{name} has {source.Length - End} bytes after the records that its header counts. They are not read.");
+            NoteList.Add(
+                $"{name} has {source.Length - End} bytes after the records that its header counts. They are not read.");
         }
     }
 
@@ -66,7 +68,8 @@ internal sealed class EdfRecording : Recording
                         source.Read(origin + (together ? first : offset), bytes.Span);
                     }
 
-                    types[column].Decode(bytes.Span.Slice(together ? offset - first : 0, count * size), rows[column..], signals.Length);
+                    types[column].Decode(
+                        bytes.Span.Slice(together ? offset - first : 0, count * size), rows[column..], signals.Length);
                 }
 
                 start += count;
@@ -88,7 +91,8 @@ internal sealed class EdfRecording : Recording
         var made = ColumnSummary.Of(signals.Rows, work).Select((column, index) =>
             new EdfWriter.Output(EdfSignal.For(signals.Names[index], "", samples, column, header.SampleBytes), index));
         var carried = Enumerable.Range(0, header.Signals.Length)
-            .Where(signal => Array.IndexOf(signalOf, signal) is var channel && (channel < 0 || Channels[channel].Kind == ChannelKind.Trigger))
+            .Where(signal => Array.IndexOf(signalOf, signal) is var channel
+                && (channel < 0 || Channels[channel].Kind == ChannelKind.Trigger))
             .Select(Copied);
         EdfWriter.Write(stream, header, [.. made, .. carried], signals.Rows, work);
     }
@@ -125,7 +129,8 @@ internal sealed class EdfRecording : Recording
 
         if (widened.Count > 0)
         {
-            work.Note($"Gave {Mention.Names(this, widened)} a new physical range, since the old one would clip the result.");
+            work.Note(
+                $"Gave {Mention.Names(this, widened)} a new physical range, since the old one would clip the result.");
         }
 
         EdfWriter.Write(stream, header, outputs, values, work);

@@ -18,7 +18,10 @@ internal sealed record EdfSignal(
     public static readonly int[] FieldWidths = [16, 80, 8, 8, 8, 8, 8, 80, 8, 32];
 
     public string[] Fields =>
-        [Label, Transducer, Unit, PhysicalMinimum, PhysicalMaximum, DigitalMinimum, DigitalMaximum, Prefiltering, Samples, Reserved];
+    [
+        Label, Transducer, Unit, PhysicalMinimum, PhysicalMaximum, DigitalMinimum, DigitalMaximum, Prefiltering,
+        Samples, Reserved,
+    ];
 
     public bool IsAnnotations => EdfText.Read(Label) is "EDF Annotations" or "BDF Annotations";
 
@@ -39,7 +42,8 @@ internal sealed record EdfSignal(
     /// <summary>The map between digital and physical values.</summary>
     public SampleType Type(int sampleBytes) =>
         IsCalibrated
-            ? new(SampleKind.Signed, sampleBytes, false, Gain, EdfText.Number(DigitalMinimum) - (EdfText.Number(PhysicalMinimum) / Gain))
+            ? new(SampleKind.Signed, sampleBytes, false, Gain,
+                EdfText.Number(DigitalMinimum) - (EdfText.Number(PhysicalMinimum) / Gain))
             : new(SampleKind.Signed, sampleBytes);
 
     /// <summary>Whether a column rounds to values inside the stated range, or inside those already stored.</summary>
@@ -52,7 +56,9 @@ internal sealed record EdfSignal(
             && !(column.Maximum > Math.Max(Math.Max(a, b), stored.Maximum) + slack);
     }
 
-    /// <summary>This signal with the whole digital range spread over a column's values, and over 0 if it has gaps.</summary>
+    /// <summary>
+    /// This signal with the whole digital range spread over a column's values, and over 0 if it has gaps.
+    /// </summary>
     public EdfSignal Covering(ColumnSummary column, int sampleBytes)
     {
         var (low, high) = column.FirstGap is null

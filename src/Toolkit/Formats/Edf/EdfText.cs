@@ -18,7 +18,8 @@ internal static class EdfText
 
     /// <summary>NaN if the field holds no finite number.</summary>
     public static double Number(string field) =>
-        double.TryParse(field.Trim(' ', '\0').Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var x)
+        double.TryParse(
+            field.Trim(' ', '\0').Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var x)
         && double.IsFinite(x)
             ? x
             : double.NaN;
@@ -51,6 +52,7 @@ internal static class EdfText
 
         return best.Length > 0
             ? best
-            : throw new RecordingException($"An EDF header cannot hold the value {Mention.Figure(value)}. Choose another --format.");
+            : throw new RecordingException(
+                $"An EDF header cannot hold the value {Mention.Figure(value)}. Choose another --format.");
     }
 }

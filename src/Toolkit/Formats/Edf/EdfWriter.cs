@@ -11,14 +11,17 @@ internal static class EdfWriter
     public static void WriteNew(Stream stream, Signals signals, bool bdf, Work work)
     {
         var (rows, sampleBytes) = (signals.Rows, bdf ? 3 : 2);
-        var (samples, seconds) = ChooseRecord(rows.Count, signals.Rate!.Value, AdvisedRecordBytes / sampleBytes / rows.Width, work);
+        var (samples, seconds) = ChooseRecord(
+            rows.Count, signals.Rate!.Value, AdvisedRecordBytes / sampleBytes / rows.Width, work);
         var columns = ColumnSummary.Of(rows, work);
-        Output[] outputs = [.. columns.Select((column, index) =>
-            new Output(EdfSignal.For(signals.Names[index], signals.Units?[index] ?? "", samples, column, sampleBytes), index))];
+        Output[] outputs = [.. columns.Select((column, index) => new Output(
+            EdfSignal.For(signals.Names[index], signals.Units?[index] ?? "", samples, column, sampleBytes), index))];
         var records = (rows.Count + samples - 1) / samples;
         if (records * samples > rows.Count)
         {
-            work.Note($"EDF holds whole records, so the last sample is repeated {(records * samples) - rows.Count} more times.");
+            work.Note(
+                "EDF holds whole records, so the last sample is repeated "
+                + $"{(records * samples) - rows.Count} more times.");
         }
 
         if (columns.Any(column => column.FirstGap is not null))
@@ -36,7 +39,8 @@ internal static class EdfWriter
             && range < 4096 * outputs[i].Signal.Type(sampleBytes).Scale).ToArray();
         if (coarse.Length > 0)
         {
-            work.Note($"The offset of {Mention.Names(coarse)} leaves under 12 bits for the signal in EDF. Prefer .npy.");
+            work.Note(
+                $"The offset of {Mention.Names(coarse)} leaves under 12 bits for the signal in EDF. Prefer .npy.");
         }
 
         Write(stream, EdfHeader.Anonymous(bdf, [], records, seconds), outputs, rows, work);
@@ -65,7 +69,8 @@ internal static class EdfWriter
                     {
                         if (outputs[i].Copy is null)
                         {
-                            var part = target.Slice(offsets[i] + (done * header.SampleBytes), count * header.SampleBytes);
+                            var part = target.Slice(
+                                offsets[i] + (done * header.SampleBytes), count * header.SampleBytes);
                             types[i].Encode(block.Span[outputs[i].Column..], part, values.Width);
                         }
                         else if (done == 0)
@@ -79,7 +84,8 @@ internal static class EdfWriter
             return bytes;
         }
 
-        foreach (var bytes in work.Map(work.Ranges(header.Records, Math.Max(1, (1 << 16) / offsets[^1]), "Writing"), Encode))
+        foreach (var bytes in work.Map(
+            work.Ranges(header.Records, Math.Max(1, (1 << 16) / offsets[^1]), "Writing"), Encode))
         {
             stream.Write(bytes);
         }
@@ -98,7 +104,9 @@ internal static class EdfWriter
         return block;
     }
 
-    /// <summary>A record whose duration the header can state exactly, which needs least padding, nearest a second.</summary>
+    /// <summary>
+    /// A record whose duration the header can state exactly, which needs least padding, nearest a second.
+    /// </summary>
     private static (int Samples, string Seconds) ChooseRecord(long count, double rate, int most, Work work)
     {
         var best = Enumerable.Range(1, Math.Max(most, 1024))
@@ -116,17 +124,21 @@ internal static class EdfWriter
                 Math.Abs(Math.Log(record.Samples / rate))));
         if (best.Error > 1e-3)
         {
-            throw new ArgumentException($"An EDF header cannot state a rate of {Mention.Figure(rate)} Hz. Choose another --format.");
+            throw new ArgumentException(
+                $"An EDF header cannot state a rate of {Mention.Figure(rate)} Hz. Choose another --format.");
         }
 
         if (best.Error > 1e-6)
         {
-            work.Note($"The EDF header states the rate as {Mention.Figure(best.Samples / EdfText.Number(best.Seconds))} Hz.");
+            work.Note(
+                $"The EDF header states the rate as {Mention.Figure(best.Samples / EdfText.Number(best.Seconds))} Hz.");
         }
 
         return (best.Samples, best.Seconds);
     }
 
-    /// <summary>A signal to write: a column of the values, or else bytes that Copy fetches for a given record.</summary>
+    /// <summary>
+    /// A signal to write: a column of the values, or else bytes that Copy fetches for a given record.
+    /// </summary>
     internal sealed record Output(EdfSignal Signal, int Column, Action<long, Span<byte>>? Copy = null);
 }

@@ -38,7 +38,8 @@ internal sealed class TableLayout
         Header = options.HasHeader == false ? null : HeaderGuess.Find(source, sample[..start], data[0], Width, numeric);
         if (options.HasHeader is null && Header?.Kind(numeric[^1]) == CellKind.Number)
         {
-            source.Notes.Add($"{source.Place(Header.Line)} is taken as the names of the columns (--header no overrides).");
+            source.Notes.Add(
+                $"{source.Place(Header.Line)} is taken as the names of the columns (--header no overrides).");
         }
 
         FirstRows = data;
@@ -91,7 +92,9 @@ internal sealed class TableLayout
         {
             throw new RecordingException(
                 $"{source.Place(row.Line)} has {Wording.Count(row.Count, "cell")} where other lines have {Width}. "
-                + (row.Line == firstLine ? "If it is above the table, pass --skip-lines." : "Mend or remove that line."));
+                + (row.Line == firstLine
+                    ? "If it is above the table, pass --skip-lines."
+                    : "Mend or remove that line."));
         }
     }
 

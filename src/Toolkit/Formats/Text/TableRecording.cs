@@ -70,7 +70,9 @@ internal sealed class TableRecording : Recording
     internal override string DescribeGap(int channel, long row)
     {
         var cells = columns[channel].FirstGap!;
-        var cause = cells[channel].IsEmpty ? "the cell is empty" : $"{Mention.Quote(cells[channel])} is not a finite number";
+        var cause = cells[channel].IsEmpty
+            ? "the cell is empty"
+            : $"{Mention.Quote(cells[channel])} is not a finite number";
         return $"{source.Place(cells.Line, channel)}: {cause}.";
     }
 
@@ -148,7 +150,8 @@ internal sealed class TableRecording : Recording
         }
     }
 
-    private string NameOf(int column) => layout.Header is { } header ? CellWriter.Unguard(header[column]).ToString() : "";
+    private string NameOf(int column) =>
+        layout.Header is { } header ? CellWriter.Unguard(header[column]).ToString() : "";
 
     /// <summary>No name and no contents, as after a trailing separator.</summary>
     private bool IsUnused(int column) => columns[column] is { Numbers: 0, Words: 0 } && NameOf(column).Length == 0;

@@ -13,14 +13,16 @@ internal sealed class TransposedCells : CellSource
         (this.inner, Dialect) = (inner, inner.Dialect);
         Notes.AddRange(inner.Notes);
         var (characters, limit) = (0L, Spool.MemoryBudget / 2);
-        foreach (var row in inner.Read(work).Where(row => row.Line > options.SkipLines && row.Filled > 0 && !row.IsMarked))
+        foreach (var row in inner.Read(work)
+            .Where(row => row.Line > options.SkipLines && row.Filled > 0 && !row.IsMarked))
         {
             work.Cancellation.ThrowIfCancellationRequested();
             lines.Add(row);
             if ((characters += row.Text.Length) > limit || lines.Count > Limits.Channels)
             {
                 throw new RecordingException(lines.Count > Limits.Channels
-                    ? $"Transposed, {Name} has more than the limit of {Limits.Channels} channels. Leave out --transpose."
+                    ? $"Transposed, {Name} has more than the limit of {Limits.Channels} channels. "
+                        + "Leave out --transpose."
                     : $"{Name} is too large to transpose as text (over {limit} characters). Save it as .npy.");
             }
         }
@@ -29,7 +31,8 @@ internal sealed class TransposedCells : CellSource
         if (lines.Find(row => row.Count < width - 1 && 2 * row.CountOf(CellKind.Number) > row.Count) is { } ragged)
         {
             throw new RecordingException(
-                $"{inner.Place(ragged.Line)} has {ragged.Count} cells where the longest line has {width}. Make them equal.");
+                $"{inner.Place(ragged.Line)} has {ragged.Count} cells where the longest line has {width}. "
+                + "Make them equal.");
         }
 
         var titles = lines.RemoveAll(row => row.Count < width - 1 || (2 * row.Filled < width && !row.HasValue()));

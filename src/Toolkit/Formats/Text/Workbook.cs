@@ -18,7 +18,8 @@ internal sealed class Workbook : CellSource
         if (options.Sheet is { } asked)
         {
             sheet = sheets.Find(other => other.Equals(asked, StringComparison.OrdinalIgnoreCase))
-                ?? throw new ArgumentException($"{name} has no sheet {Mention.Quote(asked)}, only {Mention.Names(sheets)}.");
+                ?? throw new ArgumentException(
+                    $"{name} has no sheet {Mention.Quote(asked)}, only {Mention.Names(sheets)}.");
             return;
         }
 
