@@ -77,7 +77,7 @@ let ``a delayed copy is found at its lag, and smooth independent signals are not
     let p, q = smooth a, smooth b
 
     let echoed =
-        Matrix.init 2000 2 (fun t k -> if k = 0 then b[t] + 0.5 * a[t] else a[t + lag])
+        Array2D.init 2000 2 (fun t k -> if k = 0 then b[t] + 0.5 * a[t] else a[t + lag])
 
     Echo.find echoed = Some { Earlier = 1; Later = 0; Lag = lag }
-    && Echo.find (Matrix.init 2000 2 (fun t k -> if k = 0 then p[t] else q[t])) = None
+    && Echo.find (Array2D.init 2000 2 (fun t k -> if k = 0 then p[t] else q[t])) = None
