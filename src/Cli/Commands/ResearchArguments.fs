@@ -9,14 +9,14 @@ type internal ContrastArguments =
     | [<Unique>] Level of j: int
     | [<Unique>] Levels of range: string
     | [<Unique>] Smoothness of s: float
-    | [<Unique>] Besov_P of p: float
+    | [<Unique; CustomCommandLine "--besov-p">] BesovP of p: float
     | [<Unique>] Precision of l: int
-    | No_Periodise
+    | [<CustomCommandLine "--no-periodise">] NoPeriodise
     | [<Unique>] Scaling of name: string
     | [<Unique>] Form of name: string
-    | [<Unique>] Histogram_Level of j: int
+    | [<Unique; CustomCommandLine "--histogram-level">] HistogramLevel of j: int
     | [<Unique>] Channels of list: string
-    | [<Unique>] Exclude_Channels of list: string
+    | [<Unique; CustomCommandLine "--exclude-channels">] ExcludeChannels of list: string
     | [<Unique>] Threads of count: int
     | Json
 
@@ -28,14 +28,14 @@ type internal ContrastArguments =
             | Level _ -> "2^j cells along each channel, 0 to 16 (default: by the resolution rule)."
             | Levels _ -> "each level of a range, such as 2-6."
             | Smoothness _ -> "the s of the rule 2^j = n^(1/(4s+d)) (default: 0.5)."
-            | Besov_P _ -> "the Besov exponent; below 2 it lowers s (default: 2)."
+            | BesovP _ -> "the Besov exponent; below 2 it lowers s (default: 2)."
             | Precision _ -> "tabulate the wavelet at steps of 2^-l, 0 to 20 (default: 10)."
-            | No_Periodise -> "do not wrap the wavelets round the ends of [0, 1]."
+            | NoPeriodise -> "do not wrap the wavelets round the ends of [0, 1]."
             | Scaling _ -> "range, whiten or none: the way into the unit cube (default: range)."
             | Form _ -> "dense, sparse or kernel (default: the cheapest)."
-            | Histogram_Level _ -> "filter down from a histogram at this finer level."
+            | HistogramLevel _ -> "filter down from a histogram at this finer level."
             | Channels _ -> "the channels to use: names, numbers from 1, or ranges."
-            | Exclude_Channels _ -> "channels to leave out."
+            | ExcludeChannels _ -> "channels to leave out."
             | Threads _ -> "the most threads to use."
             | Json -> "print JSON."
 
@@ -47,7 +47,7 @@ type internal TestArguments =
     | [<Unique>] Wavelet of name: string
     | [<Unique>] Level of j: int
     | [<Unique>] Channels of list: string
-    | [<Unique>] Exclude_Channels of list: string
+    | [<Unique; CustomCommandLine "--exclude-channels">] ExcludeChannels of list: string
     | [<Unique>] Threads of count: int
     | Json
     | Quiet
@@ -61,7 +61,7 @@ type internal TestArguments =
             | Wavelet _ -> "d2, d4, ... d20 (default: d4)."
             | Level _ -> "use this level alone (default: a range of levels at once)."
             | Channels _ -> "the channels to use: names, numbers from 1, or ranges."
-            | Exclude_Channels _ -> "channels to leave out."
+            | ExcludeChannels _ -> "channels to leave out."
             | Threads _ -> "the most threads to use."
             | Json -> "print JSON."
             | Quiet -> "show no progress."
@@ -74,10 +74,10 @@ type internal LandscapeArguments =
     | [<Unique>] Wavelet of name: string
     | [<Unique>] Level of j: int
     | [<Unique>] Precision of l: int
-    | No_Periodise
+    | [<CustomCommandLine "--no-periodise">] NoPeriodise
     | [<Unique>] Steps of count: int
     | [<Unique>] Channels of list: string
-    | [<Unique>] Exclude_Channels of list: string
+    | [<Unique; CustomCommandLine "--exclude-channels">] ExcludeChannels of list: string
     | [<Unique>] Threads of count: int
     | Quiet
 
@@ -90,10 +90,10 @@ type internal LandscapeArguments =
             | Wavelet _ -> "d2, d4, ... d20 (default: d4)."
             | Level _ -> "2^j cells along each channel, 0 to 16 (default: by the resolution rule)."
             | Precision _ -> "tabulate the wavelet at steps of 2^-l, 0 to 20 (default: 10)."
-            | No_Periodise -> "do not wrap the wavelets round the ends of [0, 1]."
+            | NoPeriodise -> "do not wrap the wavelets round the ends of [0, 1]."
             | Steps _ -> "equal steps from 0 to 90 degrees (default: 180)."
             | Channels _ -> "the two channels: names, or numbers from 1."
-            | Exclude_Channels _ -> "channels to leave out."
+            | ExcludeChannels _ -> "channels to leave out."
             | Threads _ -> "the most threads to use."
             | Quiet -> "show no progress."
 
@@ -107,7 +107,7 @@ type internal SimulateArguments =
     | [<Unique>] Seed of number: int
     | [<Unique>] Format of name: string
     | [<Unique>] Channels of list: string
-    | [<Unique>] Exclude_Channels of list: string
+    | [<Unique; CustomCommandLine "--exclude-channels">] ExcludeChannels of list: string
 
     interface IArgParserTemplate with
         member this.Usage: string =
@@ -122,7 +122,7 @@ type internal SimulateArguments =
             | Seed _ -> "decides the sources and the matrix (default: 0)."
             | Format _ -> "csv, npy, wav or edf (default: wav for WAV files, else csv)."
             | Channels _ -> "the channels to mix: names, numbers from 1, or ranges."
-            | Exclude_Channels _ -> "channels to leave out."
+            | ExcludeChannels _ -> "channels to leave out."
 
 [<RequireQualifiedAccess>]
 type internal ScoreArguments =

@@ -35,7 +35,7 @@ let private contrast (context: CommandContext) (reading: ReadOptions) (given: Pa
 
     if
         given.Contains ContrastArguments.Precision
-        && given.Contains ContrastArguments.Histogram_Level
+        && given.Contains ContrastArguments.HistogramLevel
     then
         Arguments.refuse "A histogram reads no table. Give --histogram-level or --precision, not both."
 
@@ -44,10 +44,10 @@ let private contrast (context: CommandContext) (reading: ReadOptions) (given: Pa
             Wavelet = Arguments.wavelet (given.GetResult(ContrastArguments.Wavelet, "d4")),
             Level = Option.toNullable (given.TryGetResult ContrastArguments.Level),
             Precision = given.GetResult(ContrastArguments.Precision, usual.Precision),
-            Periodised = not (given.Contains ContrastArguments.No_Periodise),
+            Periodised = not (given.Contains ContrastArguments.NoPeriodise),
             Scaling = Arguments.choice "--scaling" scalings (given.GetResult(ContrastArguments.Scaling, "range")),
             Form = Arguments.choice "--form" forms (given.GetResult(ContrastArguments.Form, "cheapest")),
-            HistogramLevel = Option.toNullable (given.TryGetResult ContrastArguments.Histogram_Level),
+            HistogramLevel = Option.toNullable (given.TryGetResult ContrastArguments.HistogramLevel),
             Threads = Option.toNullable (given.TryGetResult ContrastArguments.Threads)
         )
 
@@ -57,11 +57,11 @@ let private contrast (context: CommandContext) (reading: ReadOptions) (given: Pa
                 (List.concat (given.GetResults ContrastArguments.Input))
                 reading
                 (given.TryGetResult ContrastArguments.Channels)
-                (given.TryGetResult ContrastArguments.Exclude_Channels),
+                (given.TryGetResult ContrastArguments.ExcludeChannels),
             options,
             Option.toObj (given.TryGetResult ContrastArguments.Levels),
             Option.toNullable (given.TryGetResult ContrastArguments.Smoothness),
-            Option.toNullable (given.TryGetResult ContrastArguments.Besov_P),
+            Option.toNullable (given.TryGetResult ContrastArguments.BesovP),
             given.Contains ContrastArguments.Json
         )
 
@@ -83,7 +83,7 @@ let private test (context: CommandContext) (reading: ReadOptions) (given: ParseR
                 (List.concat (given.GetResults TestArguments.Input))
                 reading
                 (given.TryGetResult TestArguments.Channels)
-                (given.TryGetResult TestArguments.Exclude_Channels),
+                (given.TryGetResult TestArguments.ExcludeChannels),
             options,
             given.Contains TestArguments.Json,
             given.Contains TestArguments.Quiet
@@ -103,7 +103,7 @@ let private landscape
             Wavelet = Arguments.wavelet (given.GetResult(LandscapeArguments.Wavelet, "d4")),
             Level = Option.toNullable (given.TryGetResult LandscapeArguments.Level),
             Precision = given.GetResult(LandscapeArguments.Precision, usual.Precision),
-            Periodised = not (given.Contains LandscapeArguments.No_Periodise),
+            Periodised = not (given.Contains LandscapeArguments.NoPeriodise),
             Steps = given.GetResult(LandscapeArguments.Steps, usual.Steps),
             Threads = Option.toNullable (given.TryGetResult LandscapeArguments.Threads)
         )
@@ -114,7 +114,7 @@ let private landscape
                 (List.concat (given.GetResults LandscapeArguments.Input))
                 reading
                 (given.TryGetResult LandscapeArguments.Channels)
-                (given.TryGetResult LandscapeArguments.Exclude_Channels),
+                (given.TryGetResult LandscapeArguments.ExcludeChannels),
             options,
             Option.toObj (given.TryGetResult LandscapeArguments.Mixing),
             Option.toObj (given.TryGetResult LandscapeArguments.Out),
@@ -138,7 +138,7 @@ let private simulate (context: CommandContext) (reading: ReadOptions) (given: Pa
                 (List.concat (given.GetResults SimulateArguments.Input))
                 reading
                 (given.TryGetResult SimulateArguments.Channels)
-                (given.TryGetResult SimulateArguments.Exclude_Channels),
+                (given.TryGetResult SimulateArguments.ExcludeChannels),
             Option.toObj (given.TryGetResult SimulateArguments.Laws),
             Option.toNullable (given.TryGetResult SimulateArguments.Samples),
             Option.toNullable (given.TryGetResult SimulateArguments.Outliers),

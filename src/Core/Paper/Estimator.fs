@@ -89,10 +89,9 @@ module internal Estimator =
         if (grid.Level + 2) * d > 1000 then
             refuse "has a contrast too large for double precision"
         elif not chosen.Fits then
-            let name = string<Form> chosen.Form
+            let name = (string<Form> chosen.Form).ToLowerInvariant()
 
-            refuse
-                $"has {roughly (float grid.Size ** float d)} coefficients, past the 256 MB of the {name.ToLowerInvariant()} form"
+            refuse $"has {roughly (float grid.Size ** float d)} coefficients, past the 256 MB of the {name} form"
         elif count * chosen.Steps > MaxSteps then
             refuse $"takes about {roughly (count * chosen.Steps)} steps, past the limit of {roughly MaxSteps}"
         else

@@ -78,8 +78,10 @@ module internal Independence =
 
         if steps > Estimator.MaxSteps || statistics > MaxStatistics then
             let message =
-                $"Testing {pairs} pairs of {n} rows with {draws - 1.0} permutations takes about {Estimator.roughly steps} steps and "
-                + $"{Estimator.roughly (statistics / 131072.0)} MB; the limits are {Estimator.roughly Estimator.MaxSteps} and 256. {remedy}"
+                $"Testing {pairs} pairs of {n} rows with {draws - 1.0} permutations takes about "
+                + $"{Estimator.roughly steps} steps and "
+                + $"{Estimator.roughly (statistics / 131072.0)} MB; "
+                + $"the limits are {Estimator.roughly Estimator.MaxSteps} and 256. {remedy}"
 
             raise (Refusal(Cause.TooCostly, message))
 

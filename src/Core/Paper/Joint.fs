@@ -68,7 +68,8 @@ module internal Joint =
         if cells > Dense.MaxCoefficients || steps > MaxIterationSteps then
             let message =
                 $"The joint method with {Estimator.describe grid n d} needs 2^{grid.Level * d} cells and about "
-                + $"{Estimator.roughly steps} steps an iteration; the limits are 2^25 and {Estimator.roughly MaxIterationSteps}. "
+                + $"{Estimator.roughly steps} steps an iteration; "
+                + $"the limits are 2^25 and {Estimator.roughly MaxIterationSteps}. "
                 + "Use the default method, auto, whose cost grows only as the square of the channels, "
                 + "or ask for fewer components or a lower level."
 

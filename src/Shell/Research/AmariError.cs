@@ -11,7 +11,9 @@ public static class AmariError
     /// <summary>The error of an unmixing whose outputs have unit variance, as those of a model do.</summary>
     /// <param name="unmixing">Components × channels, such as <see cref="IcaModel.Unmixing"/>.</param>
     /// <param name="mixing">Channels × sources, with one source of unit variance for each component.</param>
-    /// <returns>100 T / (2d(d − 1)), where T sums Σ|p| / max|p| − 1 over the rows and columns of their product.</returns>
+    /// <returns>
+    /// 100 T / (2d(d − 1)), where T sums Σ|p| / max|p| − 1 over the rows and columns of their product.
+    /// </returns>
     /// <exception cref="IcaException">The shapes do not match, or a value is not finite.</exception>
     public static double Compute(double[,] unmixing, double[,] mixing)
     {
@@ -25,7 +27,9 @@ public static class AmariError
     /// <param name="samples">The mixed data, one row for each sample.</param>
     /// <param name="robust">Scale by the median absolute deviation, for sources that have no variance.</param>
     /// <returns>The error, from 0 to 100.</returns>
-    /// <exception cref="IcaException">The shapes do not match, a value is not finite, or an output has no spread.</exception>
+    /// <exception cref="IcaException">
+    /// The shapes do not match, a value is not finite, or an output has no spread.
+    /// </exception>
     public static double Compute(double[,] unmixing, double[,] mixing, double[,] samples, bool robust = false)
     {
         Check(unmixing, mixing);
@@ -34,7 +38,8 @@ public static class AmariError
         var error = robust ? Amari.robustError(unmixing, samples, mixing) : Amari.error(unmixing, samples, mixing);
         return double.IsFinite(error)
             ? error
-            : throw new IcaException(IcaError.NoVariation, "An output has no spread on this data, so it cannot be scaled.");
+            : throw new IcaException(
+                IcaError.NoVariation, "An output has no spread on this data, so it cannot be scaled.");
     }
 
     private static void Check(double[,] unmixing, double[,] mixing)

@@ -6,7 +6,9 @@ namespace WaveletIca;
 /// <summary>Choices for <see cref="Independence.Test"/>. The defaults need no tuning.</summary>
 public sealed record IndependenceOptions
 {
-    /// <summary>The number of shuffles, by default 999. The smallest possible p-value is 1 / (Permutations + 1).</summary>
+    /// <summary>
+    /// The number of shuffles, by default 999. The smallest possible p-value is 1 / (Permutations + 1).
+    /// </summary>
     public int Permutations { get; init; } = 999;
 
     /// <summary>Decides the shuffles. The same seed gives the same p-values.</summary>
@@ -59,12 +61,16 @@ public static class Independence
     /// Compares the contrast of the channels' ranks with its values after shuffling each channel. Heavy tails and ties
     /// are fine.
     /// </summary>
-    /// <param name="samples">One row for each independent draw, and at least two channels, none of them constant.</param>
+    /// <param name="samples">
+    /// One row for each independent draw, and at least two channels, none of them constant.
+    /// </param>
     /// <param name="options">Choices for the test.</param>
     /// <param name="progress">Told of the share done.</param>
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <returns>The p-values of all the channels together and of each pair.</returns>
-    /// <exception cref="IcaException">The data is unusable, or the request is past a limit of memory or work.</exception>
+    /// <exception cref="IcaException">
+    /// The data is unusable, or the request is past a limit of memory or work.
+    /// </exception>
     /// <exception cref="ArgumentException">An option is out of range.</exception>
     public static IndependenceResult Test(
         double[,] samples,
@@ -77,7 +83,8 @@ public static class Independence
         Require.Settings(options.Wavelet, options.Level, options.Threads);
         Require.That(options.Permutations >= 1, "Permutations must be 1 or more.");
         Require.That(
-            options.Wavelet != Wavelet.D2 || options.Level != 0, "With D2 the level must be 1 or more: at level 0 every contrast is zero.");
+            options.Wavelet != Wavelet.D2 || options.Level != 0,
+            "With D2 the level must be 1 or more: at level 0 every contrast is zero.");
         var settings = new TestSettings(
             (int)options.Wavelet, OptionModule.OfNullable(options.Level), options.Permutations, options.Seed);
         var execution = CoreCall.Execution(options.Threads, progress, cancellationToken);

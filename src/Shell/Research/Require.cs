@@ -25,7 +25,8 @@ internal static class Require
         {
             throw new IcaException(
                 IcaError.WrongShape,
-                $"The {name} is {matrix.GetLength(0)} by {matrix.GetLength(1)}, but must be {rows} by {columns}: {layout}.");
+                $"The {name} is {matrix.GetLength(0)} by {matrix.GetLength(1)}, "
+                + $"but must be {rows} by {columns}: {layout}.");
         }
 
         if (!double.IsFinite(Core.Matrix.maxAbs(matrix)))

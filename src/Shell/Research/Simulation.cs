@@ -14,7 +14,9 @@ public sealed class Mixture
     /// <summary>Channels × sources.</summary>
     public double[,] Mixing { get; }
 
-    /// <summary>Rows × channels: Sources × Mixing^T, apart from any outliers and the centring that comes with them.</summary>
+    /// <summary>
+    /// Rows × channels: Sources × Mixing^T, apart from any outliers and the centring that comes with them.
+    /// </summary>
     public double[,] Samples { get; }
 }
 
@@ -34,7 +36,9 @@ public static class Simulation
     /// <param name="laws">One of <see cref="Laws"/> for each source; at least two.</param>
     /// <param name="sampleCount">The number of rows.</param>
     /// <param name="seed">Decides the sources and the matrix.</param>
-    /// <param name="outliers">If above 0, the mixture is whitened and then this many rows get ±5 in one channel.</param>
+    /// <param name="outliers">
+    /// If above 0, the mixture is whitened and then this many rows get ±5 in one channel.
+    /// </param>
     /// <returns>The sources, the matrix and the mixed samples.</returns>
     /// <exception cref="ArgumentException">A law is unknown, or a count is out of range.</exception>
     public static Mixture Generate(IReadOnlyList<string> laws, int sampleCount, int seed = 0, int outliers = 0)
@@ -47,7 +51,8 @@ public static class Simulation
 
         RequireSources(laws.Count);
         Require.That(sampleCount > laws.Count, $"There must be more samples than the {laws.Count} sources.");
-        Require.That((long)sampleCount * laws.Count <= MaxValues, $"Samples times sources must be at most {MaxValues}.");
+        Require.That(
+            (long)sampleCount * laws.Count <= MaxValues, $"Samples times sources must be at most {MaxValues}.");
         Require.That(outliers >= 0 && outliers <= sampleCount, "Outliers must be from 0 to the number of samples.");
         var problem = Problems.problem([.. laws], sampleCount, seed, outliers);
         return double.IsFinite(Matrix.maxAbs(problem.Mixing))
@@ -55,7 +60,9 @@ public static class Simulation
             : throw new ArgumentException("So few samples cannot be whitened for the outliers. Ask for more samples.");
     }
 
-    /// <summary>Centres given sources, brings them to unit variance, and mixes them as <see cref="Generate"/> does.</summary>
+    /// <summary>
+    /// Centres given sources, brings them to unit variance, and mixes them as <see cref="Generate"/> does.
+    /// </summary>
     /// <param name="sources">One row for each sample and one column for each source. It is not changed.</param>
     /// <param name="seed">Decides the matrix.</param>
     /// <returns>The standardised sources, the matrix and the mixed samples.</returns>

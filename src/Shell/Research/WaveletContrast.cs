@@ -26,7 +26,9 @@ public static class WaveletContrast
     /// <param name="options">By default D4, periodised, with each channel rescaled by its own range.</param>
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <returns>The estimate, with the level and the form that gave it.</returns>
-    /// <exception cref="IcaException">The data is unusable, or the request is past a limit of memory or work.</exception>
+    /// <exception cref="IcaException">
+    /// The data is unusable, or the request is past a limit of memory or work.
+    /// </exception>
     /// <exception cref="ArgumentException">An option is out of range.</exception>
     public static ContrastEstimate Compute(
         double[,] samples, ContrastOptions? options = null, CancellationToken cancellationToken = default)
@@ -54,7 +56,8 @@ public static class WaveletContrast
             var grid = GridFor(samples, options.Wavelet, options.Level, options.Periodised);
             if (options.HistogramLevel is { } fine)
             {
-                return new ContrastEstimate(Estimator.filtered(grid, fine, execution, points), grid.Level, ContrastForm.Dense);
+                return new ContrastEstimate(
+                    Estimator.filtered(grid, fine, execution, points), grid.Level, ContrastForm.Dense);
             }
 
             var (value, form) = Estimator.contrast((Form)options.Form, grid, options.Precision, execution, points);
@@ -62,14 +65,18 @@ public static class WaveletContrast
         });
     }
 
-    /// <summary>The paper's rule: the level nearest to 2^j = n^(1/(4s+d)), and at least the first with 2^j > 2N − 1.</summary>
+    /// <summary>
+    /// The paper's rule: the level nearest to 2^j = n^(1/(4s+d)), and at least the first with 2^j > 2N − 1.
+    /// </summary>
     /// <param name="sampleCount">The number of rows, n.</param>
     /// <param name="channelCount">The number of channels, d.</param>
     /// <param name="wavelet">The wavelet, D2N.</param>
     /// <param name="smoothness">The Besov smoothness s of the density. The default suits a density with jumps.</param>
     /// <param name="besovP">The Besov exponent p, at least 1. Below 2, s gives way to s + d/2 − d/p.</param>
     /// <returns>The level j.</returns>
-    /// <exception cref="ArgumentException">An argument is out of range, or the corrected smoothness is not above 0.</exception>
+    /// <exception cref="ArgumentException">
+    /// An argument is out of range, or the corrected smoothness is not above 0.
+    /// </exception>
     public static int ChooseLevel(
         int sampleCount, int channelCount, Wavelet wavelet = Wavelet.D4, double smoothness = 0.5, double besovP = 2)
     {
@@ -86,7 +93,9 @@ public static class WaveletContrast
     /// <param name="progress">Told of the share done.</param>
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <returns>The points from 0° to 90°, both included.</returns>
-    /// <exception cref="IcaException">The data is unusable, or the request is past a limit of memory or work.</exception>
+    /// <exception cref="IcaException">
+    /// The data is unusable, or the request is past a limit of memory or work.
+    /// </exception>
     /// <exception cref="ArgumentException">An option is out of range.</exception>
     public static IReadOnlyList<LandscapePoint> Landscape(
         double[,] samples,
@@ -123,6 +132,9 @@ public static class WaveletContrast
     private static void RequirePrecision(int precision) =>
         Require.That(precision is >= 0 and <= Core.Daubechies.MaxPrecision, "Precision must be from 0 to 20.");
 
-    private static Grid GridFor(double[,] samples, Wavelet wavelet, int? level, bool periodised) =>
-        new((int)wavelet, level ?? ChooseLevel(Math.Max(1, samples.GetLength(0)), samples.GetLength(1), wavelet), periodised);
+    private static Grid GridFor(double[,] samples, Wavelet wavelet, int? level, bool periodised)
+    {
+        var rows = Math.Max(1, samples.GetLength(0));
+        return new Grid((int)wavelet, level ?? ChooseLevel(rows, samples.GetLength(1), wavelet), periodised);
+    }
 }

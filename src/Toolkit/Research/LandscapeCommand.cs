@@ -42,7 +42,8 @@ internal sealed record LandscapeCommand(
         files.Commit();
         var lowest = points.MinBy(point => point.Contrast);
         var error = lowest.AmariError is { } amari ? Invariant($", where the Amari error is {amari:G3}") : "";
-        context.Out.WriteLine(Invariant($"The least contrast is {lowest.Contrast:G4}, at {lowest.Degrees:G4} degrees{error}."));
+        context.Out.WriteLine(
+            Invariant($"The least contrast is {lowest.Contrast:G4}, at {lowest.Degrees:G4} degrees{error}."));
         context.Out.WriteLine($"Wrote {stem}.csv and {stem}.svg.");
     }
 }

@@ -14,7 +14,8 @@ internal sealed record ReproduceCommand(string[] Wanted, string? Folder, int? Ru
         new("table3", "tables", (study, _) => DescentTables.Table3(study)),
         new("table4", "tables", (study, _) => DescentTables.Table4(study)),
         new("table5", "tables", (study, _) => DescentTables.Table5(study)),
-        .. Enumerable.Range(1, 4).Select(k => new Item($"figure{k}", "figures", (study, draw) => Figures.Run(k, study, draw))),
+        .. Enumerable.Range(1, 4)
+            .Select(k => new Item($"figure{k}", "figures", (study, draw) => Figures.Run(k, study, draw))),
         new("size", "test", (study, _) => TestStudy.Size(study)),
         new("power", "test", (study, _) => TestStudy.Power(study)),
     ];
@@ -49,8 +50,8 @@ internal sealed record ReproduceCommand(string[] Wanted, string? Folder, int? Ru
                 }
             }
 
-            var text = context.WithProgress(
-                Quiet, progress => item.Run(new Study(item.Name, Seed, Runs, Threads, progress, context.Cancellation), Draw));
+            var text = context.WithProgress(Quiet, progress =>
+                item.Run(new Study(item.Name, Seed, Runs, Threads, progress, context.Cancellation), Draw));
             context.Out.WriteLine(text);
             if (Folder is not null)
             {
@@ -66,7 +67,7 @@ internal sealed record ReproduceCommand(string[] Wanted, string? Folder, int? Ru
     }
 
     private static Item[] Find(string word) =>
-        Array.FindAll(Items, item => word.ToLowerInvariant() is var name && (name == "all" || name == item.Name || name == item.Group))
+        Array.FindAll(Items, item => new[] { "all", item.Name, item.Group }.Contains(word.ToLowerInvariant()))
             is { Length: > 0 } found
             ? found
             : throw new UsageException(

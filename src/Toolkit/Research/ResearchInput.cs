@@ -33,7 +33,8 @@ internal sealed record ResearchInput(string[] Paths, ReadOptions Options, string
 
         if (kept.Length > rows)
         {
-            context.Tell([$"There are {kept.Length} channels but {rows} rows. If each row is a channel, add --transpose."]);
+            context.Tell(
+                [$"There are {kept.Length} channels but {rows} rows. If each row is a channel, add --transpose."]);
         }
 
         return kept.Length == columns ? table : Select(table, kept);

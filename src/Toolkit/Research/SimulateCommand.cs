@@ -21,9 +21,11 @@ internal sealed record SimulateCommand(
             throw new UsageException("Give either --laws, as in --laws uniform,laplace, or files of sources.");
         }
 
-        if (fromFiles ? Samples is not null || Outliers is not null : (Input.Channels ?? Input.ExcludeChannels) is not null)
+        var choosesChannels = (Input.Channels ?? Input.ExcludeChannels) is not null;
+        if (fromFiles ? Samples is not null || Outliers is not null : choosesChannels)
         {
-            throw new UsageException("--samples and --outliers go with --laws, and a choice of channels goes with files.");
+            throw new UsageException(
+                "--samples and --outliers go with --laws, and a choice of channels goes with files.");
         }
 
         var isAudio = fromFiles && Input.Paths.All(path => path.EndsWith(".wav", StringComparison.OrdinalIgnoreCase));
@@ -39,7 +41,10 @@ internal sealed record SimulateCommand(
         var mixture = given is not null
             ? Simulation.Mix(given.Values, Seed)
             : Simulation.Generate(
-                Laws!.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries), Samples ?? DefaultSamples, Seed, Outliers ?? 0);
+                Laws!.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries),
+                Samples ?? DefaultSamples,
+                Seed,
+                Outliers ?? 0);
 
         double Gain(double[,] signals) => format == RecordingFormat.Wav ? AudioPeak / Matrix.maxAbs(signals) : 1;
         var count = mixture.Mixing.GetLength(0);
@@ -54,6 +59,7 @@ internal sealed record SimulateCommand(
         Write(mixingPath, "s", Gain(mixture.Samples), mixture.Mixing, null);
         files.Commit();
         context.Out.WriteLine(
-            $"Mixed {count} sources of {mixture.Samples.GetLength(0)} samples. Wrote {mixedPath}, {sourcesPath} and {mixingPath}.");
+            $"Mixed {count} sources of {mixture.Samples.GetLength(0)} samples. "
+            + $"Wrote {mixedPath}, {sourcesPath} and {mixingPath}.");
     }
 }

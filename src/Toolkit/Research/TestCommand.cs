@@ -53,14 +53,16 @@ internal sealed record TestCommand(ResearchInput Input, IndependenceOptions Opti
 
         var verdict = result.PValue <= 0.05 ? "dependent" : "no evidence of dependence";
         var floor = result.PValue * (Options.Permutations + 1.0) < 1.25 ? ", the least possible" : "";
-        context.Out.WriteLine(Invariant(
-            $"All {names.Length} channels: p = {result.PValue:G3}{floor} with {Options.Permutations} permutations; {verdict} at the 5% level."));
+        context.Out.WriteLine(
+            Invariant($"All {names.Length} channels: p = {result.PValue:G3}{floor} ")
+            + $"with {Options.Permutations} permutations; {verdict} at the 5% level.");
         if (pairs.Length > 1)
         {
             context.Out.WriteLine($"\nEach pair, not adjusted for there being {pairs.Length}:");
             foreach (var (first, second, pValue) in pairs.OrderBy(pair => pair.PValue))
             {
-                context.Out.WriteLine(Invariant($"  p = {pValue,-7:G3} {Mention.Quote(first)} and {Mention.Quote(second)}"));
+                context.Out.WriteLine(
+                    Invariant($"  p = {pValue,-7:G3} {Mention.Quote(first)} and {Mention.Quote(second)}"));
             }
         }
     }

@@ -28,7 +28,8 @@ public class ResearchApiTests
         Assert.Equal(Enumerable.Range(0, 91).Select(degrees => (double)degrees), points.Select(point => point.Degrees));
         Assert.InRange(points.MinBy(point => point.Contrast).AmariError!.Value, 0, 5);
         Assert.Equal(
-            WaveletContrast.Compute(Pair.Samples, new() { Scaling = ContrastScaling.Whiten }).Value, points[0].Contrast, 1e-12);
+            WaveletContrast.Compute(
+                Pair.Samples, new() { Scaling = ContrastScaling.Whiten }).Value, points[0].Contrast, 1e-12);
     }
 
     [Fact]
@@ -59,16 +60,19 @@ public class ResearchApiTests
     {
         double[,] identity = { { 1, 0 }, { 0, 1 } }, leaky = { { 0.1, -1 }, { 1, 0.1 } };
         Assert.Equal(10, AmariError.Compute(leaky, identity), 1e-12);
-        Assert.Equal(IcaError.WrongShape, Assert.Throws<IcaException>(() => AmariError.Compute(leaky, new double[3, 2])).Error);
         Assert.Equal(
-            IcaError.NoVariation, Assert.Throws<IcaException>(() => AmariError.Compute(leaky, identity, new double[5, 2])).Error);
+            IcaError.WrongShape, Assert.Throws<IcaException>(() => AmariError.Compute(leaky, new double[3, 2])).Error);
+        Assert.Equal(
+            IcaError.NoVariation, Assert.Throws<IcaException>(
+                () => AmariError.Compute(leaky, identity, new double[5, 2])).Error);
     }
 
     [Fact]
     public void The_joint_method_separates_and_traces_its_descent()
     {
         var mixture = Simulation.Generate(["uniform", "uniform", "uniform"], 30_000);
-        var model = Ica.Fit(mixture.Samples, new() { Method = IcaMethod.Joint, Level = 3, TrueMixing = mixture.Mixing });
+        var model =
+            Ica.Fit(mixture.Samples, new() { Method = IcaMethod.Joint, Level = 3, TrueMixing = mixture.Mixing });
         var error = AmariError.Compute(model.Unmixing, mixture.Mixing);
         Assert.True(model.Converged);
         Assert.InRange(error, 0, 2);
@@ -93,7 +97,8 @@ public class ResearchApiTests
         }
 
         double[,] collinear = { { 1, 2 }, { 2, 4 }, { 4, 8 } };
-        Assert.Equal(IcaError.RankTooLow, Assert.Throws<IcaException>(() => WaveletContrast.Landscape(collinear)).Error);
+        Assert.Equal(
+            IcaError.RankTooLow, Assert.Throws<IcaException>(() => WaveletContrast.Landscape(collinear)).Error);
     }
 
     [Fact]
@@ -102,7 +107,8 @@ public class ResearchApiTests
         var cancelled = new CancellationToken(canceled: true);
         foreach (var form in Enum.GetValues<ContrastForm>())
         {
-            Assert.Throws<OperationCanceledException>(() => WaveletContrast.Compute(Pair.Samples, new() { Form = form }, cancelled));
+            Assert.Throws<OperationCanceledException>(
+                () => WaveletContrast.Compute(Pair.Samples, new() { Form = form }, cancelled));
         }
 
         Assert.Throws<OperationCanceledException>(() => Independence.Test(Pair.Samples, null, null, cancelled));

@@ -37,7 +37,8 @@ public sealed class ResearchCommandTests : IDisposable
         }
 
         Tool.Run("separate", folder["again/mixed.wav"], "--out", folder["fit"], "--no-report").Succeeded();
-        var score = Tool.Run("score", "--model", folder["fit/model.json"], "--mixing", folder["again/mixing.csv"], "--json");
+        var score =
+            Tool.Run("score", "--model", folder["fit/model.json"], "--mixing", folder["again/mixing.csv"], "--json");
         Assert.InRange(score.Json.GetProperty("amariError").GetDouble(), 0, 3);
     }
 
@@ -48,7 +49,8 @@ public sealed class ResearchCommandTests : IDisposable
         var samples = Simulation.Generate(["uniform", "laplace"], 500).Samples;
         var expected = WaveletContrast.Compute(samples, new() { Wavelet = Wavelet.D6, Level = 3 }).Value;
         double Contrast(params string[] more) =>
-            Tool.Run(["contrast", Mixed, "--wavelet", "d6", "--level", "3", "--json", .. more]).Json.GetProperty("contrast").GetDouble();
+            Tool.Run(["contrast", Mixed, "--wavelet", "d6", "--level", "3", "--json", .. more]).Json.GetProperty(
+                "contrast").GetDouble();
 
         Assert.Equal(expected, Contrast(), 1e-6);
         Assert.Equal(expected, Contrast("--form", "sparse"), 1e-6);
@@ -62,11 +64,14 @@ public sealed class ResearchCommandTests : IDisposable
     public void Contrast_takes_a_range_of_levels_or_a_smoothness()
     {
         Simulate("uniform,laplace", 2000);
-        var levels = Tool.Run("contrast", Mixed, "--levels", "1-4", "--json").Json.GetProperty("levels").EnumerateArray();
+        var levels =
+            Tool.Run("contrast", Mixed, "--levels", "1-4", "--json").Json.GetProperty("levels").EnumerateArray();
         Assert.Equal([1, 2, 3, 4], levels.Select(entry => entry.GetProperty("level").GetInt32()));
-        Assert.Equal(2, Tool.Run("contrast", Mixed, "--smoothness", "1.1", "--json").Json.GetProperty("level").GetInt32());
         Assert.Equal(
-            5, Tool.Run("contrast", Mixed, "--smoothness", "1.1", "--besov-p", "1", "--json").Json.GetProperty("level").GetInt32());
+            2, Tool.Run("contrast", Mixed, "--smoothness", "1.1", "--json").Json.GetProperty("level").GetInt32());
+        Assert.Equal(
+            5, Tool.Run("contrast", Mixed, "--smoothness", "1.1", "--besov-p", "1", "--json").Json.GetProperty(
+                "level").GetInt32());
     }
 
     [Fact]
@@ -82,7 +87,8 @@ public sealed class ResearchCommandTests : IDisposable
     [Fact]
     public void Test_leaves_out_a_constant_channel_and_warns_of_a_time_series()
     {
-        var rows = Enumerable.Range(0, 200).Select(i => FormattableString.Invariant($"{Math.Sin(i / 5.0)},7,{Math.Sin(i / 7.0)}"));
+        var rows = Enumerable.Range(
+            0, 200).Select(i => FormattableString.Invariant($"{Math.Sin(i / 5.0)},7,{Math.Sin(i / 7.0)}"));
         var result = Tool.Run("test", folder.Write("slow.csv", "a,flat,b\n" + string.Join('\n', rows))).Succeeded();
         Assert.Contains("\"flat\": constant", result.Error);
         Assert.Contains("time series", result.Error);
@@ -95,7 +101,8 @@ public sealed class ResearchCommandTests : IDisposable
         Tool.Run("landscape", Mixed, "--mixing", Mixing, "--out", folder["plots"]).Succeeded();
         var lines = File.ReadAllLines(folder["plots/landscape.csv"]);
         Assert.Equal(("degrees,contrast,amari", 182), (lines[0], lines.Length));
-        Assert.InRange(lines.Skip(1).Select(line => line.Split(',').Select(Number).ToArray()).MinBy(row => row[1])![2], 0, 4);
+        Assert.InRange(
+            lines.Skip(1).Select(line => line.Split(',').Select(Number).ToArray()).MinBy(row => row[1])![2], 0, 4);
         Assert.Contains("Amari error", XDocument.Load(folder["plots/landscape.svg"]).Root!.Value);
         Assert.StartsWith("degrees,contrast\n0,", Tool.Run("landscape", Mixed, "--steps", "3").Succeeded().Out);
     }
@@ -107,10 +114,12 @@ public sealed class ResearchCommandTests : IDisposable
         Tool.Run("separate", Mixed, "--method", "joint", "--level", "6", "--out", folder["fit"])
             .Failed(1, "2^72 cells", "default method");
         Assert.False(Directory.Exists(folder["fit"]));
-        Tool.Run("contrast", Mixed, "--level", "6", "--form", "dense").Failed(1, "4.7e21 coefficients", "leave the form to be chosen");
+        Tool.Run("contrast", Mixed, "--level", "6", "--form", "dense").Failed(
+            1, "4.7e21 coefficients", "leave the form to be chosen");
         Tool.Run("contrast", Mixed, "--histogram-level", "6").Failed(1, "do without the histogram");
         Tool.Run("test", Mixed, "--permutations", "2000000000").Failed(1, "fewer permutations");
-        Assert.Equal("kernel", Tool.Run("contrast", Mixed, "--level", "6", "--json").Json.GetProperty("form").GetString());
+        Assert.Equal(
+            "kernel", Tool.Run("contrast", Mixed, "--level", "6", "--json").Json.GetProperty("form").GetString());
     }
 
     [Theory]
@@ -145,10 +154,12 @@ public sealed class ResearchCommandTests : IDisposable
     [Fact]
     public void Reproduce_puts_the_paper_beside_ours_and_draws_a_figure()
     {
-        var result = Tool.Run("reproduce", "table4", "figure1", "size", "power", "--runs", "2", "--out", folder["paper"]).Succeeded();
+        var result = Tool.Run(
+            "reproduce", "table4", "figure1", "size", "power", "--runs", "2", "--out", folder["paper"]).Succeeded();
         Assert.Contains("Running figure1 (2 of 4)", result.Error);
         Assert.Contains(File.ReadAllText(folder["paper/table4.md"]), result.Out);
-        var uniform = result.Out.Split('\n').First(line => line.Contains(" uniform |")).Split('|', StringSplitOptions.TrimEntries);
+        var uniform = result.Out.Split(
+            '\n').First(line => line.Contains(" uniform |")).Split('|', StringSplitOptions.TrimEntries);
         Assert.Equal("0.61", uniform[4]);
         Assert.InRange(Number(uniform[5].Split(' ')[0]), 0, 2);
         Assert.Equal("svg", XDocument.Load(folder["paper/figure1.svg"]).Root!.Name.LocalName);

@@ -23,11 +23,14 @@ internal static class DescentTables
     public static string Table3(Study study)
     {
         const int Runs = 20;
-        var summary = new MarkdownTable("sources", "d", "j", "n", "paper", "joint, median", "worst", "iterations", "default, median");
-        var traces = new MarkdownTable("sources", "d", "j", "n", "iteration", "paper, contrast", "ours", "paper, Amari", "ours");
+        var summary = new MarkdownTable(
+            "sources", "d", "j", "n", "paper", "joint, median", "worst", "iterations", "default, median");
+        var traces =
+            new MarkdownTable("sources", "d", "j", "n", "iteration", "paper, contrast", "ours", "paper, Amari", "ours");
         foreach (var (row, (setting, contrasts, errors)) in Published.Table3.Index())
         {
-            var runs = study.Repeat(Runs, row, Published.Table3.Length, seed => Compare(study, setting, Draw(setting, seed)));
+            var runs =
+                study.Repeat(Runs, row, Published.Table3.Length, seed => Compare(study, setting, Draw(setting, seed)));
             object[] label = [setting.Law, setting.Sources, setting.Level, setting.Samples];
             summary.Add([
                 .. label,
@@ -53,7 +56,8 @@ internal static class DescentTables
             }
         }
 
-        return $"## Table 3: examples of descent\n\nFinal Amari error: the paper's one run, and {study.Runs ?? Runs} random mixings of ours."
+        return "## Table 3: examples of descent\n\n"
+            + $"Final Amari error: the paper's one run, and {study.Runs ?? Runs} random mixings of ours."
             + $"\n\n{summary}\nThe paper's run beside our first, with contrasts in the paper's scale.\n\n{traces}";
     }
 
@@ -89,8 +93,10 @@ internal static class DescentTables
             contrasts.Add([setting.Law, .. ContrastCells(paper, [.. runs.Select(run => run.Unmixed)], int.MaxValue)]);
         }
 
-        return $"## Table 4: d = 2, n = 10,000, j = 3\n\nMean Amari error of {study.Runs ?? Runs} runs, with its standard error. "
-            + "The first columns start as the paper does, from unmixed\nsources; the last four from a random mixing. \"Below truth\" "
+        return "## Table 4: d = 2, n = 10,000, j = 3\n\n"
+            + $"Mean Amari error of {study.Runs ?? Runs} runs, with its standard error. "
+            + "The first columns start as the paper does, from unmixed\n"
+            + "sources; the last four from a random mixing. \"Below truth\" "
             + $"is the share of descents that end below the contrast\nof the true rotation.\n\n{errors}\n"
             + $"Mean contrast from the paper's start, in the paper's scale.\n\n{contrasts}";
     }
@@ -98,7 +104,8 @@ internal static class DescentTables
     public static string Table5(Study study)
     {
         var errors = new MarkdownTable(
-            "n", "d", "L", "runs", "paper, start", "ours", "paper, end", "ours", $"ours, up to {Continuation}", "default");
+            "n", "d", "L", "runs", "paper, start", "ours", "paper, end", "ours",
+            $"ours, up to {Continuation}", "default");
         var contrasts = ContrastTable("n", "d", "L");
         foreach (var (row, paper) in Published.Table5.Index())
         {
@@ -122,7 +129,8 @@ internal static class DescentTables
             contrasts.Add([.. label, .. ContrastCells(paper, [.. runs.Select(run => run.Joint)], Truncation)]);
         }
 
-        return $"## Table 5: uniform sources, j = 2\n\nMean Amari error, with its standard error. The end is after {Truncation} "
+        return "## Table 5: uniform sources, j = 2\n\n"
+            + $"Mean Amari error, with its standard error. The end is after {Truncation} "
             + $"iterations at most, as in the paper.\n\n{errors}\nMean contrast, in the paper's scale.\n\n{contrasts}";
     }
 

@@ -32,7 +32,9 @@ internal static class Figures
         draw(title, points);
 
         var (lowest, best) = (points.MinBy(point => point.Contrast), points.MinBy(point => point.AmariError));
-        return Invariant($"## {title}\n\nThe contrast is least at {lowest.Degrees}°, where the Amari error is {lowest.AmariError:F2}. ")
+        return $"## {title}\n\n"
+            + Invariant($"The contrast is least at {lowest.Degrees}°, ")
+            + Invariant($"where the Amari error is {lowest.AmariError:F2}. ")
             + Invariant($"That error is least, {best.AmariError:F2}, at {best.Degrees}°.\n");
     }
 }

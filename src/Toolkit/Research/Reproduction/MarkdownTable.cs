@@ -8,7 +8,8 @@ internal sealed class MarkdownTable(params string[] headings)
 {
     private readonly List<string[]> rows = [];
 
-    public static string Fixed(double value, int decimals) => value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
+    public static string Fixed(double value, int decimals) =>
+        value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
 
     /// <summary>A contrast, to the paper's three digits. Zero to rounding is 0.</summary>
     public static string Scientific(double value) =>
@@ -35,8 +36,11 @@ internal sealed class MarkdownTable(params string[] headings)
 
     public override string ToString()
     {
-        int[] widths = [.. headings.Select((heading, k) => rows.Select(row => row[k].Length).Append(heading.Length).Append(3).Max())];
-        string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells.Select((cell, k) => cell.PadLeft(widths[k])))} |\n";
-        return Line(headings) + Line(widths.Select(width => new string('-', width - 1) + ":")) + string.Concat(rows.Select(Line));
+        int[] widths = [.. headings.Select(
+            (heading, k) => rows.Select(row => row[k].Length).Append(heading.Length).Append(3).Max())];
+        string Line(IEnumerable<string> cells) =>
+            $"| {string.Join(" | ", cells.Select((cell, k) => cell.PadLeft(widths[k])))} |\n";
+        var rules = widths.Select(width => new string('-', width - 1) + ":");
+        return Line(headings) + Line(rules) + string.Concat(rows.Select(Line));
     }
 }

@@ -2,14 +2,18 @@ using WaveletIca.Core;
 
 namespace WaveletIca.Toolkit.Research.Reproduction;
 
-/// <summary>How an experiment runs: its seeds, the number of runs if the user chose one, threads and progress.</summary>
+/// <summary>
+/// How an experiment runs: its seeds, the number of runs if the user chose one, threads and progress.
+/// </summary>
 internal sealed record Study(
     string Name, int Seed, int? Runs, int? Threads, IProgress<IcaProgress>? Progress, CancellationToken Cancellation)
 {
     /// <summary>For the work inside a run. The runs themselves share out the threads.</summary>
     public Execution Serial { get; } = CoreCall.Execution(1, null, Cancellation);
 
-    /// <summary>The result of each run, from its seed, for row <paramref name="row"/> of <paramref name="rows"/>.</summary>
+    /// <summary>
+    /// The result of each run, from its seed, for row <paramref name="row"/> of <paramref name="rows"/>.
+    /// </summary>
     public T[] Repeat<T>(int usualRuns, int row, int rows, Func<int, T> run)
     {
         var results = new T[Runs ?? usualRuns];

@@ -4,7 +4,9 @@ using static WaveletIca.Toolkit.Research.Reproduction.MarkdownTable;
 
 namespace WaveletIca.Toolkit.Research.Reproduction;
 
-/// <summary>How often the test of independence rejects at the 5% level, when it should not and when it should.</summary>
+/// <summary>
+/// How often the test of independence rejects at the 5% level, when it should not and when it should.
+/// </summary>
 internal static class TestStudy
 {
     private const int Permutations = 199;
@@ -24,11 +26,13 @@ internal static class TestStudy
         var table = new MarkdownTable("independent channels", "rejected");
         foreach (var (row, laws) in nulls.Index())
         {
-            var pValues = study.Repeat(Runs, row, nulls.Length, seed => Test(study, Varying(laws, Samples, new Generator(seed))));
+            var pValues =
+                study.Repeat(Runs, row, nulls.Length, seed => Test(study, Varying(laws, Samples, new Generator(seed))));
             table.Add(string.Join(", ", laws), Rejected(pValues, 1));
         }
 
-        return $"## Size of the test\n\n{study.Runs ?? Runs} samples of {Samples} rows each, {Permutations} permutations, "
+        return "## Size of the test\n\n"
+            + $"{study.Runs ?? Runs} samples of {Samples} rows each, {Permutations} permutations, "
             + $"at the 5% level.\n\n{table}";
     }
 
@@ -62,11 +66,14 @@ internal static class TestStudy
                 Rejected(runs.Select(run => run.Distance), 0));
         }
 
-        return $"## Power of the test\n\nThe share of {study.Runs ?? Runs} samples rejected at the 5% level, each test with "
+        return "## Power of the test\n\n"
+            + $"The share of {study.Runs ?? Runs} samples rejected at the 5% level, each test with "
             + $"{Permutations} permutations.\n\n{table}";
     }
 
-    /// <summary>A sparse channel can come out all zeros, which the test refuses: such a sample is drawn again.</summary>
+    /// <summary>
+    /// A sparse channel can come out all zeros, which the test refuses: such a sample is drawn again.
+    /// </summary>
     private static double[,] Varying(string[] laws, int n, Generator random)
     {
         var samples = Shapes.independent(laws, n, random);
