@@ -33,7 +33,8 @@ internal static class FitSettings
             dimensions,
             options.Seed,
             OptionModule.OfNullable(options.MaxIterations),
-            options.TrueMixing is null ? null : FSharpOption<double[,]>.Some(options.TrueMixing));
+            options.TrueMixing is null ? null : FSharpOption<double[,]>.Some(options.TrueMixing),
+            OptionModule.OfObj(options.RoundingVariance));
     }
 
     /// <summary>The checks that need no data, so that a caller can make them before reading any.</summary>

@@ -64,7 +64,8 @@ public sealed class IcaDiagnostics
     public double[,] Dependence => (double[,])dependence.Clone();
 
     /// <summary>Whether some pair's <see cref="Dependence"/> is above 0.1 and far beyond chance, so that the data is
-    /// not quite an instantaneous linear mixture of independent sources.</summary>
+    /// not quite an instantaneous linear mixture of independent sources. A fit to a file also looks for dependence
+    /// across a delay.</summary>
     public bool DependenceRemains { get; }
 
     /// <summary>The measure of <see cref="Dependence"/> between the channels, before separation.</summary>

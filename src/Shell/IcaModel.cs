@@ -34,7 +34,7 @@ public sealed partial class IcaModel
         StopReason = stopReason;
         Iterations = iterations;
         Trace = Array.AsReadOnly(trace);
-        Options = options with { ChannelNames = null, TrueMixing = null, Threads = null };
+        Options = options with { ChannelNames = null, TrueMixing = null, Threads = null, RoundingVariance = null };
         Diagnostics = diagnostics;
     }
 

@@ -55,4 +55,7 @@ public sealed record IcaOptions
     /// <summary>For simulations: the true mixing matrix, channels × sources, to score <see cref="IcaModel.Trace"/> by.
     /// The fit itself does not use it.</summary>
     public double[,]? TrueMixing { get; init; }
+
+    /// <summary>Each channel's rounding noise, for filtered values, which no longer show how they were stored.</summary>
+    internal double[]? RoundingVariance { get; init; }
 }

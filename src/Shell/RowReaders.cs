@@ -15,22 +15,22 @@ internal static class RowReaders
     public static Rows Of(float[,] samples)
     {
         ArgumentNullException.ThrowIfNull(samples);
-        return RowsModule.resident(samples.GetLength(1), samples.GetLength(0), false, (first, target) =>
+        return RowsModule.resident(samples.GetLength(1), samples.GetLength(0), (first, target) =>
             Layout.widen(MemoryMarshal.CreateReadOnlySpan(ref samples[first, 0], target.Length), target));
     }
 
-    public static Rows Of(double[][] samples) => Jagged(samples, true, (row, target) => row.CopyTo(target));
+    public static Rows Of(double[][] samples) => Jagged(samples, (row, target) => row.CopyTo(target));
 
-    public static Rows Of(float[][] samples) => Jagged(samples, false, (row, target) => Layout.widen(row, target));
+    public static Rows Of(float[][] samples) => Jagged(samples, (row, target) => Layout.widen(row, target));
 
     /// <summary>The caller keeps the memory pinned while the rows are in use.</summary>
     public static unsafe Rows Of(double* values, int length, int channels) =>
-        RowsModule.resident(channels, RowCount(length, channels), true, (first, target) =>
+        RowsModule.resident(channels, RowCount(length, channels), (first, target) =>
             new ReadOnlySpan<double>(values + (first * channels), target.Length).CopyTo(target));
 
     /// <summary>The caller keeps the memory pinned while the rows are in use.</summary>
     public static unsafe Rows Of(float* values, int length, int channels) =>
-        RowsModule.resident(channels, RowCount(length, channels), false, (first, target) =>
+        RowsModule.resident(channels, RowCount(length, channels), (first, target) =>
             Layout.widen(new ReadOnlySpan<float>(values + (first * channels), target.Length), target));
 
     public static Rows Of(IRowSource source, CancellationToken cancellation)
@@ -57,7 +57,7 @@ internal static class RowReaders
                 IcaError.WrongShape, $"{length} values are not whole rows of {channelCount}. Check the channel count.");
     }
 
-    private static Rows Jagged<T>(T[][] samples, bool mayCopy, Action<ReadOnlySpan<T>, Span<double>> copy)
+    private static Rows Jagged<T>(T[][] samples, Action<ReadOnlySpan<T>, Span<double>> copy)
     {
         ArgumentNullException.ThrowIfNull(samples);
         if (samples.Length == 0)
@@ -73,7 +73,7 @@ internal static class RowReaders
             throw new IcaException(IcaError.WrongShape, $"Row {ragged} {found}. Give every row one value for each channel.");
         }
 
-        return RowsModule.resident(channels, samples.Length, mayCopy, (first, target) =>
+        return RowsModule.resident(channels, samples.Length, (first, target) =>
         {
             for (var i = 0; i < target.Length / channels; i++)
             {

@@ -6,24 +6,31 @@ type internal Band = float[]
 /// The linear algebra of cubic B-splines, in time linear in their number.
 module internal Band =
 
-    /// x′ A x.
-    let quadratic (a: Band) (x: float[]) : float =
+    let dot (x: float[]) (y: float[]) : float =
         let mutable sum = 0.0
-        let mutable p = 0.0
-        let mutable q = 0.0
-        let mutable r = 0.0
 
-        for i in x.Length - 1 .. -1 .. 0 do
-            sum <-
-                sum
-                + x[i]
-                  * (a[4 * i] * x[i] + 2.0 * (a[4 * i + 1] * p + a[4 * i + 2] * q + a[4 * i + 3] * r))
-
-            r <- q
-            q <- p
-            p <- x[i]
+        for i in 0 .. x.Length - 1 do
+            sum <- sum + x[i] * y[i]
 
         sum
+
+    /// A x.
+    let multiply (a: Band) (x: float[]) : float[] =
+        let product = Array.zeroCreate x.Length
+
+        for i in 0 .. x.Length - 1 do
+            let mutable sum = product[i] + a[4 * i] * x[i]
+
+            for m in 1 .. min 3 (x.Length - 1 - i) do
+                sum <- sum + a[4 * i + m] * x[i + m]
+                product[i + m] <- product[i + m] + a[4 * i + m] * x[i]
+
+            product[i] <- sum
+
+        product
+
+    /// x′ A x.
+    let quadratic (a: Band) (x: float[]) : float = dot x (multiply a x)
 
     /// Overwrites A with its factors L D L′: 1 / D on the diagonal and L′ beside it.
     let factor (a: Band) : unit =
@@ -80,15 +87,15 @@ module internal Band =
 
         x
 
-    /// trace(A⁻¹ B), from the factors of A. Takahashi's recurrence gives the band of A⁻¹ from the last row up.
-    let traceOfSolve (factors: Band) (b: Band) : float =
+    /// The diagonal of A⁻¹ B, from the factors of A. Takahashi's recurrence gives the band of A⁻¹ from the last row up.
+    let diagonalOfSolve (factors: Band) (b: Band) : float[] =
         let mutable z11 = 0.0
         let mutable z12 = 0.0
         let mutable z13 = 0.0
         let mutable z22 = 0.0
         let mutable z23 = 0.0
         let mutable z33 = 0.0
-        let mutable sum = 0.0
+        let diagonal = Array.zeroCreate (b.Length / 4 + 3)
 
         for i in b.Length / 4 - 1 .. -1 .. 0 do
             let p = factors[4 * i + 1]
@@ -98,12 +105,10 @@ module internal Band =
             let z02 = -(p * z12 + q * z22 + r * z23)
             let z03 = -(p * z13 + q * z23 + r * z33)
             let z00 = factors[4 * i] - p * z01 - q * z02 - r * z03
-
-            sum <-
-                sum
-                + z00 * b[4 * i]
-                + 2.0 * (z01 * b[4 * i + 1] + z02 * b[4 * i + 2] + z03 * b[4 * i + 3])
-
+            diagonal[i] <- z00 * b[4 * i] + z01 * b[4 * i + 1] + z02 * b[4 * i + 2] + z03 * b[4 * i + 3]
+            diagonal[i + 1] <- diagonal[i + 1] + z01 * b[4 * i + 1]
+            diagonal[i + 2] <- diagonal[i + 2] + z02 * b[4 * i + 2]
+            diagonal[i + 3] <- diagonal[i + 3] + z03 * b[4 * i + 3]
             z33 <- z22
             z23 <- z12
             z22 <- z11
@@ -111,4 +116,4 @@ module internal Band =
             z12 <- z01
             z11 <- z00
 
-        sum
+        Array.sub diagonal 0 (b.Length / 4)

@@ -28,13 +28,28 @@ type internal BasisMoments =
 module internal Bins =
 
     [<Literal>]
-    let FinestLevel: int = 9
+    let FinestLevel: int = 8
 
-    let LineReach: float = Tune.get "LINE" 8.0
+    [<Literal>]
+    let LineReach: float = 8.0
+
+    /// Where a Gaussian of unit variance sits. A scale below 1 spends more cells on the bulk and fewer on the tails,
+    /// which real recordings repay.
+    let usual () : Placement = { Centre = 0.0; Scale = 0.7 }
 
     let count (level: int) : int = max 256 (16 <<< level)
 
     let total (counts: int[]) : int = Linq.Enumerable.Sum counts
+
+    /// The counts of a level's bins, from those of finer bins.
+    let merge (level: int) (counts: int[]) : int[] =
+        let shift = Numerics.BitOperations.Log2(uint (counts.Length / count level))
+        let merged = Array.zeroCreate (count level)
+
+        for bin in 0 .. counts.Length - 1 do
+            merged[bin >>> shift] <- merged[bin >>> shift] + counts[bin]
+
+        merged
 
     type private Table =
         {
@@ -164,9 +179,10 @@ module internal Bins =
 
     /// A better placement, if the counts show that this one is well off. The scale is (E√|x|)² relative to a
     /// Gaussian's: unlike the variance it exists for a Cauchy source, and unlike the median deviation it is not 0
-    /// for a sparse one. A placement that is near enough is kept, so that the spline knots hold still.
-    let replace (level: int) (counts: int[]) (placement: Placement) : Placement option =
-        let table = tables[level].Value
+    /// for a sparse one; its floor keeps a spike from narrowing without end.
+    /// A placement that is near enough is kept, so that the spline knots hold still.
+    let replace (fine: int[]) (placement: Placement) : Placement option =
+        let table, counts = tables[4].Value, merge 4 fine
         let total = float (total counts)
         let mutable offset = 0.0
         let mutable root = 0.0
@@ -176,9 +192,9 @@ module internal Bins =
             root <- root + float counts[bin] * table.Root[bin]
 
         let scale =
-            max (Tune.get "MINSCALE" 1e-3) (placement.Scale * (root / total) * (root / total) / 0.676)
+            max 0.05 (placement.Scale * (root / total) * (root / total) / 0.676 * (usual ()).Scale)
 
-        let slack = Tune.get "SLACK" 1.6
+        let slack = 1.6
 
         if
             abs offset < 0.3 * total

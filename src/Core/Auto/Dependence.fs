@@ -4,7 +4,7 @@
 module internal WaveletIca.Core.Dependence
 
 /// D4 at level 3, which did best in the search, with a table small enough for the first-level cache.
-let standard: Lazy<PairBasis> = lazy PairBasis(4, int (Tune.get "SL" 3.0), 7)
+let standard: Lazy<PairBasis> = lazy PairBasis(4, 3, 2)
 
 /// An excess in standard deviations under independence.
 let significance (count: int) (excess: float) : float = excess * float count / sqrt 2.0
@@ -24,7 +24,7 @@ let excess (space: Workspace) (placement: int -> Placement) (signals: float32[][
 
             PairContrast.points
                 space.Width
-                basis
+                basis.Points
                 (struct (gain, 0.0, -gain * (placement i).Centre))
                 signals[i]
                 signals[i]

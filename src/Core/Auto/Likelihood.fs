@@ -3,29 +3,27 @@
 module internal WaveletIca.Core.Likelihood
 
 /// The least curvature granted to a source: a Gaussian one has none.
-let private leastExcess (rows: int) : float =
-    min 0.1 (Tune.get "EXCESS" 4.0 / float rows)
+let private leastExcess (rows: int) : float = min 0.1 (4.0 / float rows)
 
-/// A step below this is lost in single precision.
-[<Literal>]
-let private Negligible: float = 3e-7
-
-let private pull (rows: int) (weight: float) (solve: float[,] -> float[,]) (gradient: float[,]) : float =
+let private pull (stage: Stage) (weight: float) (solve: float[,] -> float[,]) (gradient: float[,]) : float =
     let step = solve gradient
     let mutable largest = 0.0
 
     for i in 0 .. Matrix.rows step - 1 do
         for k in 0 .. i - 1 do
-            if not (abs step[i, k] + abs step[k, i] < Negligible) then
+            if not (abs step[i, k] + abs step[k, i] < stage.Resolution) then
                 largest <- System.Math.Max(largest, gradient[i, k] * step[i, k] + gradient[k, i] * step[k, i])
 
-    sqrt (weight * float rows * largest)
+    sqrt (weight * float stage.Count * largest)
+
+/// A source may move by about the width of its density's sharpest feature, which is 1 / √E[ψ′].
+let private reach (scores: Score[]) : float[] =
+    scores |> Array.map (fun score -> min 0.5 (1.0 / sqrt (max 1.0 score.Slope)))
 
 /// Shortens the steps of the sources that ask for a long one, so that they do not hold back the others.
-let private damped (solve: float[,] -> float[,]) (gradient: float[,]) : float[,] -> float[,] =
+let private damped (reach: float[]) (solve: float[,] -> float[,]) (gradient: float[,]) : float[,] -> float[,] =
     let excess =
-        Matrix.rowNorms (solve gradient)
-        |> Array.map (fun norm -> max 1.0 (norm / Tune.get "CAP" 0.5))
+        Array.map2 (fun norm most -> max 1.0 (norm / most)) (Matrix.rowNorms (solve gradient)) reach
 
     fun g ->
         let step = solve g
@@ -49,17 +47,16 @@ let orthogonal (passes: Passes) (scores: Score[]) (unmixing: float[,]) : Equatio
 
     {
         Gradient = fun w -> skew (passes.Gradient(w, scores))
-        Solve = damped solve (skew first)
+        Reach = reach scores
+        Solve = damped (reach scores) solve (skew first)
         Move = Rotation.update 1.0
-        Pull = pull rows 0.5 solve
+        Pull = pull passes.Stage 0.5 solve
     },
     skew first
 
-/// The equations for any invertible matrix, and their gradient at `unmixing`. Exact whiteness would cost accuracy,
-/// since the true sources are not exactly uncorrelated in a sample.
-let free (passes: Passes) (scores: Score[]) (unmixing: float[,]) : Equations * float[,] =
-    let size, rows = scores.Length, passes.Stage.Count
-    let first = passes.Gradient(unmixing, scores)
+/// For any invertible matrix, given E[ψ y′]: what turns such a matrix into the gradient, and a gradient into a step.
+let private blocks (rows: int) (scores: Score[]) (first: float[,]) : (float[,] -> float[,]) * (float[,] -> float[,]) =
+    let size = scores.Length
 
     // E[ψ y] is 1 for a true score, but one wild sample can move it far.
     let own = Array.init size (fun i -> System.Math.Clamp(first[i, i], 0.25, 2.0))
@@ -68,16 +65,33 @@ let free (passes: Passes) (scores: Score[]) (unmixing: float[,]) : Equations * f
         scores
         |> Array.mapi (fun i score -> max (score.Slope / own[i]) (1.0 + leastExcess rows))
 
-    let scaled (f: float[,]) : float[,] =
-        Matrix.init size size (fun i k -> if i = k then 0.0 else f[i, k] / own[i])
+    (fun f -> Matrix.init size size (fun i k -> if i = k then 0.0 else f[i, k] / own[i])),
+    (fun g -> Matrix.init size size (fun i k -> (a[k] * g[i, k] - g[k, i]) / (a[i] * a[k] - 1.0)))
 
-    let solve (g: float[,]) : float[,] =
-        Matrix.init size size (fun i k -> (a[k] * g[i, k] - g[k, i]) / (a[i] * a[k] - 1.0))
+/// The equations for any invertible matrix, and their gradient at `unmixing`. Exact whiteness would cost accuracy,
+/// since the true sources are not exactly uncorrelated in a sample. Steps still go through expm: with I + E a long
+/// turn between Gaussian sources would leave them correlated, and the next step would be longer still.
+let free (passes: Passes) (scores: Score[]) (unmixing: float[,]) : Equations * float[,] =
+    let first = passes.Gradient(unmixing, scores)
+    let scaled, solve = blocks passes.Stage.Count scores first
 
     {
         Gradient = fun w -> scaled (passes.Gradient(w, scores))
-        Solve = damped solve (scaled first)
-        Move = fun step w -> Matrix.addScaled w 1.0 (Matrix.multiply step w)
-        Pull = pull rows 1.0 solve
+        Reach = reach scores
+        Solve = damped (reach scores) solve (scaled first)
+        Move = Rotation.update 1.0
+        Pull = pull passes.Stage 1.0 solve
     },
     scaled first
+
+/// The free Newton step that each of `batches` stretches of the rows asks for.
+let stepsByBatch (passes: Passes) (scores: Score[]) (unmixing: float[,]) (batches: int) : float[,][] =
+    let parts = passes.Gradients(unmixing, scores, batches)
+
+    let mean =
+        parts
+        |> Array.reduce (fun a b -> Matrix.addScaled a 1.0 b)
+        |> Matrix.scale (1.0 / float batches)
+
+    let scaled, solve = blocks passes.Stage.Count scores mean
+    parts |> Array.map (scaled >> solve)

@@ -13,6 +13,8 @@ type internal Equations =
         /// An approximate inverse Hessian, applied to a gradient.
         Solve: float[,] -> float[,]
         Move: float[,] -> float[,] -> float[,]
+        /// The longest step that each row may take: slopes alone cannot show that a step crossed a hill.
+        Reach: float[]
         /// The size of the step that a gradient asks for, in standard errors.
         Pull: float[,] -> float
     }
@@ -39,7 +41,7 @@ type internal Iterate =
 /// The line search reads slopes alone, so the loss itself is never needed.
 module internal Newton =
 
-    let private remembered: int = int (Tune.get "MEM" 7.0)
+    let private remembered: int = 7
 
     let rec private direction (solve: float[,] -> float[,]) (memory: Secant list) (gradient: float[,]) : float[,] =
         match memory with
@@ -89,7 +91,10 @@ module internal Newton =
             let wanted = direction equations.Solve state.Memory gradient
 
             let step =
-                Matrix.scale (-1.0 / max 1.0 (Array.max (Matrix.rowNorms wanted) / Tune.get "CAP" 0.5)) wanted
+                Matrix.scale
+                    (-1.0
+                     / max 1.0 (Array.max (Array.map2 (/) (Matrix.rowNorms wanted) equations.Reach)))
+                    wanted
 
             match search equations state.Point gradient 8 step with
             | None when state.Memory.IsEmpty -> state <- { state with Ending = Ending.Stalled }

@@ -1,16 +1,5 @@
 namespace WaveletIca.Core
 
-open Microsoft.FSharp.NativeInterop
-
-/// A row far from the centre: its radius, and the size of its largest coordinate.
-[<Struct>]
-type internal FarRow =
-    {
-        Row: int
-        Radius: float
-        Largest: float
-    }
-
 type internal Verdict =
     /// Every row stays, and the fit goes on from this estimate.
     | KeepAll of Estimate
@@ -21,49 +10,22 @@ type internal Verdict =
 /// are the most informative ones. So the bulk of a sample is separated on its own, and the far rows are judged by it.
 module internal Outliers =
 
-    /// Beyond this radius a row would swamp the covariance, whether or not the model fits the rest.
+    /// Beyond this radius rows would swamp the covariance, whether they come alone or in runs.
     [<Literal>]
     let private Gross: float = 100.0
 
     /// The radius that one Gaussian row in a thousand passes, by Wilson and Hilferty's approximation.
     let private edge (size: int) : float =
         let spread = 2.0 / (9.0 * float size)
-        sqrt (float size * pown (1.0 - spread + Tune.get "EDGE" 3.09 * sqrt spread) 3)
+        sqrt (float size * pown (1.0 - spread + 3.09 * sqrt spread) 3)
 
-    /// The rows whose projection passes `radius`, in order.
-    let farRows (space: Workspace) (projection: Projection) (radius: float) (rows: Rows) : FarRow[] =
-        let found = ResizeArray<FarRow>()
-        let size = Projection.outputs projection
+    /// The sample without its far rows, a tenth of it at most. Far rows inflate the covariance and so hide each
+    /// other, hence the repeats.
+    let private bulk (whitening: Whitening) (sample: Stage) : Stage =
+        let edge = edge sample.Size
 
-        Projection.iter space projection rows (fun row count tile ->
-            let squares = NativePtr.stackalloc<float> Tile.Length
-            Layout.squaredRadii tile size (Tile.paddedCount count) squares
-
-            for t in 0 .. count - 1 do
-                if NativePtr.get squares t > radius * radius then
-                    let mutable largest = 0.0
-
-                    for i in 0 .. size - 1 do
-                        largest <- max largest (abs (NativePtr.get (Tile.line tile i) t))
-
-                    let far =
-                        {
-                            Row = row + t
-                            Radius = sqrt (NativePtr.get squares t)
-                            Largest = largest
-                        }
-
-                    lock found (fun () -> found.Add far))
-
-        found.Sort(fun a b -> compare a.Row b.Row)
-        found.ToArray()
-
-    /// The sample without its far rows, a tenth of it at most, and the radius at which it was cut. Far rows inflate
-    /// the covariance and so hide each other, hence the repeats.
-    let private bulk (whitening: Whitening) (sample: Stage) : (Stage * float) option =
-        let rec trim (repeats: int) (dropped: int) (current: (Stage * float) option) : (Stage * float) option =
-            let stage = current |> Option.map fst |> Option.defaultValue sample
-            let far = farRows sample.Space stage.Projection (edge sample.Size) sample.Rows
+        let rec trim (repeats: int) (stage: Stage) : Stage =
+            let far = FarRows.find sample.Space stage.Projection edge sample.Rows
             let radii = far |> Array.map _.Radius
             System.Array.Sort radii
             let most = sample.Count / 10
@@ -72,7 +34,7 @@ module internal Outliers =
                 if far.Length > most then
                     radii[far.Length - most - 1]
                 else
-                    edge sample.Size
+                    edge
 
             let kept = Array.create sample.Count true
 
@@ -80,44 +42,166 @@ module internal Outliers =
                 kept[row.Row] <- row.Radius <= cut
 
             let indices = Array.init sample.Count id |> Array.filter (fun i -> kept[i])
-            let drops = sample.Count - indices.Length
+            let before, now = sample.Count - stage.Count, sample.Count - indices.Length
 
             if
-                drops = 0
-                || repeats = 0
-                || (drops <= dropped + dropped / 4 && cut < 2.0 * edge sample.Size)
+                repeats = 0
+                || (now <= before + before / 4 + 1 && cut < 2.0 * edge && (before > 0 || now = 0))
             then
-                current
+                stage
             else
                 match Stage.part sample.Space whitening (Rows.pick indices sample.Rows) with
-                | Some next -> trim (repeats - 1) drops (Some(next, cut))
-                | None -> current
+                | Some next -> trim (repeats - 1) next
+                | None -> stage
 
-        trim 4 0 None
+        trim 4 sample
 
-    /// A huge row that one source made has one large coordinate; a glitch has several.
-    let private grossRows (stage: Stage) (estimate: Estimate) (whole: Stage) : int[] =
+    /// The largest dependence between two sources, and the total over all pairs, in standard deviations.
+    let private dependence (passes: Passes) (estimate: Estimate) : float =
+        let stage = passes.Stage
+
+        let excess =
+            Dependence.ofUnitVariance stage.Space (passes.Signals(stage.Enter estimate.Unmixing)) stage.Count
+
+        let total =
+            Matrix.dot excess (Matrix.init stage.Size stage.Size (fun i k -> if i < k then 1.0 else 0.0))
+
+        let pairs = float (stage.Size * (stage.Size - 1) / 2)
+        Dependence.significance stage.Count (max (total / sqrt pairs) (0.5 * Matrix.maxAbs excess))
+
+    /// A row that comes again and again, as padding or a dropout does, and makes the sources look dependent.
+    /// Sparse sources repeat a row too, but stay independent.
+    let private padding (sample: Passes) (whole: Stage) (estimate: Estimate) : int[] =
+        match FarRows.repeated sample.Stage.Rows with
+        | Some row when dependence sample estimate > 12.0 ->
+            let equal = FarRows.equalTo row whole.Rows
+
+            if whole.Count - equal.Length > 20 * whole.Size then
+                equal
+            else
+                [||]
+        | _ -> [||]
+
+    /// Of the rows beyond `radius`: all, if most are glitches, and otherwise none. A huge row that one source made
+    /// has one large coordinate; a glitch has several.
+    let private glitches (bulk: Stage) (inner: Estimate) (whole: Stage) (radius: float) : int[] =
         let sources =
-            Matrix.multiply (stage.Enter estimate.Unmixing) stage.Projection.Matrix.Value
+            Matrix.multiply (bulk.Enter inner.Unmixing) bulk.Projection.Matrix.Value
 
         let far =
-            farRows
+            FarRows.find
                 whole.Space
-                { stage.Projection with
+                { bulk.Projection with
                     Matrix = Some sources
                 }
-                Gross
+                radius
                 whole.Rows
 
-        let unexplained =
-            far
-            |> Array.filter (fun row ->
-                sqrt (max 0.0 (row.Radius ** 2.0 - row.Largest ** 2.0)) > 3.0 * edge stage.Size + 0.05 * row.Largest)
+        let unexplained (row: FarRow) : bool =
+            sqrt (max 0.0 (row.Radius ** 2.0 - row.Largest ** 2.0)) > 1.5 * edge bulk.Size + 0.1 * row.Largest
 
-        if 2 * unexplained.Length > far.Length && far.Length <= whole.Count / 20 then
+        if 2 * (Array.filter unexplained far).Length > far.Length then
             far |> Array.map _.Row
         else
             [||]
+
+    let private judgeFarRows
+        (supervision: Supervision)
+        (basis: PairBasis)
+        (sample: Passes)
+        (bulk: Stage)
+        (whole: Stage)
+        (estimate: Estimate)
+        : Verdict =
+        let edge = edge bulk.Size
+
+        let counts =
+            FarRows.count whole.Space bulk.Projection [| edge; 4.0 * edge; Gross |] whole.Rows
+
+        let near, far, gross = counts[0], counts[1], counts[2]
+
+        let few (count: FarCount) : bool =
+            count.Rows > 0 && count.Rows <= whole.Count / 20
+
+        // Far rows in runs are events, such as blinks and heartbeats: what a fit is there to find.
+        let scattered (count: FarCount) : bool =
+            few count && 2 * count.Following < count.Rows
+
+        let passes = Passes bulk
+
+        let inner: Lazy<Estimate> =
+            lazy
+                (if bulk.Count = sample.Stage.Count then
+                     estimate
+                 else
+                     Schedule.solve
+                         { supervision with
+                             Observe = fun _ _ -> ()
+                         }
+                         basis
+                         passes
+                         false
+                         estimate)
+
+        let disagrees (other: Estimate) : bool =
+            let information = inner.Value.Scores |> Array.map _.Information
+            let bar = 11.0 + 4.0 * log (float (bulk.Size * (bulk.Size - 1) / 2))
+
+            Trust.disagreement bulk.Count information (bulk.Enter inner.Value.Unmixing) (bulk.Enter other.Unmixing) >
+                bar
+
+        let glitched =
+            if scattered far then
+                glitches bulk inner.Value whole (4.0 * edge)
+            elif few gross then
+                glitches bulk inner.Value whole Gross
+            else
+                [||]
+
+        if glitched.Length > 0 then
+            SetAside glitched
+        elif
+            scattered near
+            && near.Rows > 2 + whole.Count / 300
+            && disagrees estimate
+            && dependence passes inner.Value < 5.0
+        then
+            // The model holds without the far rows and gives another answer. They may only have misled the search.
+            match
+                Schedule.finish supervision sample (sample.Stage.Count = whole.Count) { inner.Value with Scores = [||] }
+            with
+            | again when not (disagrees again) -> KeepAll again
+            | _ -> SetAside(FarRows.find whole.Space bulk.Projection edge whole.Rows |> Array.map _.Row)
+        else
+            KeepAll estimate
+
+    /// With very heavy tails a few rows make the whole covariance, and can lead the first solution astray. Then the
+    /// bulk gives a second start, and the solution with less dependence is kept.
+    let private restarted
+        (supervision: Supervision)
+        (basis: PairBasis)
+        (sample: Passes)
+        (bulk: Stage)
+        (allRows: bool)
+        (estimate: Estimate)
+        : Estimate =
+        let shrunk =
+            Array.min (bulk.Deviations(sample.Stage.Leave(Matrix.identity bulk.Size))) < 0.25
+
+        let left = if shrunk then dependence (Passes bulk) estimate else 0.0
+
+        if left > 5.0 then
+            let inner =
+                Schedule.solve supervision basis (Passes bulk) false { estimate with Scores = [||] }
+
+            let again = Schedule.finish supervision sample allRows { inner with Scores = [||] }
+
+            if dependence (Passes bulk) again < left then
+                again
+            else
+                estimate
+        else
+            estimate
 
     /// Judges the rows of `whole`, given the estimate on a sample of them.
     let judge
@@ -128,61 +212,11 @@ module internal Outliers =
         (whole: Stage)
         (estimate: Estimate)
         : Verdict =
-        let allRows = sample.Stage.Count = whole.Count
+        match padding sample whole estimate with
+        | [||] ->
+            let bulk = bulk whitening sample.Stage
 
-        let unlessGross (stage: Stage) (judged: Estimate) (otherwise: unit -> Verdict) : Verdict =
-            match grossRows stage judged whole with
-            | [||] -> otherwise ()
-            | rows -> SetAside rows
-
-        match bulk whitening sample.Stage with
-        | None when allRows -> KeepAll estimate
-        | None -> unlessGross sample.Stage estimate (fun () -> KeepAll estimate)
-        | Some(stage, cut) ->
-            let passes = Passes stage
-
-            let inner =
-                Schedule.solve
-                    { supervision with
-                        Observe = fun _ _ -> ()
-                    }
-                    basis
-                    passes
-                    false
-                    estimate
-
-            let unmixing = stage.Enter inner.Unmixing
-
-            let bar =
-                Tune.get "BAR" 12.0 + 4.0 * log (float (stage.Size * (stage.Size - 1) / 2))
-
-            let disagrees (other: Estimate) : bool =
-                let d =
-                    Trust.disagreement
-                        stage.Count
-                        (inner.Scores |> Array.map _.Information)
-                        unmixing
-                        (stage.Enter other.Unmixing)
-
-                if Tune.debug then
-                    eprintfn "  disagreement %.1f bar %.1f" d bar
-
-                d > bar
-
-            let independent () : bool =
-                let excess =
-                    Dependence.ofUnitVariance stage.Space (passes.Signals unmixing) stage.Count
-
-                if Tune.debug then
-                    eprintfn "  bulk z %.1f" (Dependence.significance stage.Count (Matrix.maxAbs excess))
-
-                Dependence.significance stage.Count (Matrix.maxAbs excess) < Tune.get "IND" 0.5 * bar
-
-            unlessGross stage inner (fun () ->
-                if not (disagrees estimate && independent ()) then
-                    KeepAll estimate
-                else
-                    // The far rows may only have misled the search.
-                    match Schedule.finish supervision sample allRows { inner with Scores = [||] } with
-                    | again when not (disagrees again) -> KeepAll again
-                    | _ -> SetAside(farRows whole.Space stage.Projection cut whole.Rows |> Array.map _.Row))
+            match judgeFarRows supervision basis sample bulk whole estimate with
+            | KeepAll kept -> KeepAll(restarted supervision basis sample bulk (sample.Stage.Count = whole.Count) kept)
+            | verdict -> verdict
+        | rows -> SetAside rows

@@ -1,12 +1,22 @@
 namespace WaveletIca.Core
 
 open System
+open System.Runtime.Intrinsics
 open Microsoft.FSharp.NativeInterop
 
 /// A scaling function at one level on the squashed line, not periodised.
 type internal PairBasis(taps: int, level: int, precision: int) =
     let width = taps - 1
-    let table = Daubechies.table taps precision
+
+    // So coarse a table holds φ's mean over each step, since its value at one end would be a poor stand-in.
+    let table =
+        if precision > 3 then
+            Daubechies.table taps precision
+        else
+            let fine = Daubechies.table taps (precision + 4)
+
+            Array.init (width <<< precision) (fun i ->
+                Array.average (Array.init 16 (fun r -> fine[(i / width * 16 + r) * width + i % width])))
 
     /// For each dyadic point, a 4 × 4 array whose entry (p, q) is the translate that `pick p q` names.
     let spread (pick: int -> int -> int) : float32[] =
@@ -18,7 +28,7 @@ type internal PairBasis(taps: int, level: int, precision: int) =
             else
                 0.0f)
 
-    let vectorised = width <= 4 && precision <= 12
+    let vectorised = width <= 4 && precision <= 12 && level + precision > 6
     member _.Width: int = width
     member _.Level: int = level
     member _.Precision: int = precision
@@ -69,22 +79,22 @@ module internal PairContrast =
             grid.StoreWhole(NativePtr.add found t, Squash.onGrid lanes grid half last value)
             t <- t + lanes.Count
 
-    /// The dyadic point of the squashed a x + b y + c, for padded signals.
+    /// Which of `points` equal steps the squashed a x + b y + c falls in, for padded signals.
     let points
         (width: Width)
-        (basis: PairBasis)
+        (points: int)
         (weights: struct (float * float * float))
         (x: float32[])
         (y: float32[])
         (target: int[])
         : unit =
         match Squash.usable width with
-        | Width.Avx512 -> pointsOn (Lanes512<float32>()) (Grid512()) basis.Points weights x y target
-        | Width.Avx2 -> pointsOn (Lanes256<float32>()) (Grid256()) basis.Points weights x y target
-        | _ -> pointsOn (Lanes128<float32>()) (Grid128()) basis.Points weights x y target
+        | Width.Avx512 -> pointsOn (Lanes512<float32>()) (Grid512()) points weights x y target
+        | Width.Avx2 -> pointsOn (Lanes256<float32>()) (Grid256()) points weights x y target
+        | _ -> pointsOn (Lanes128<float32>()) (Grid128()) points weights x y target
 
-    let pointTwin (basis: PairBasis) (value: float) : int =
-        min (basis.Points - 1) (int (Squash.apply value * float basis.Points))
+    let pointTwin (points: int) (value: float) : int =
+        min (points - 1) (int (Squash.apply value * float points))
 
     /// Each cell keeps the 4 × 4 products of its own samples in one cache line, so a sample costs one multiply-add.
     let private cellsOn<'V, 'L when 'L: struct and 'L :> ILanes<float32, 'V>>
@@ -179,8 +189,50 @@ module internal PairContrast =
 
         joint
 
+    /// With few dyadic points it is cheaper to count the samples at each pair of points, and filter the counts.
+    let private jointByCounts (basis: PairBasis) (u: int[]) (v: int[]) (count: int) : float[] =
+        Lanes.optimiseAtOnce ()
+        let points, size, width, table = basis.Points, basis.Size, basis.Width, basis.Table
+        let bits, precision = basis.Level + basis.Precision, basis.Precision
+        let counts = NativePtr.stackalloc<int>(points * points)
+        let half = NativePtr.stackalloc<float>(size * points)
+        (Tile.span counts (points * points)).Clear()
+        (Tile.span half (size * points)).Clear()
+        use us = fixed u
+        use vs = fixed v
+
+        for t in 0 .. count - 1 do
+            let at = NativePtr.add counts ((NativePtr.get us t <<< bits) + NativePtr.get vs t)
+            NativePtr.write at (NativePtr.read at + 1)
+
+        for a in 0 .. points - 1 do
+            for p in 0 .. width - 1 do
+                let weight = Vector256.Create table[(a &&& ((1 <<< precision) - 1)) * width + p]
+                let target = NativePtr.add half (((a >>> precision) + width - 1 - p) * points)
+
+                for i in 0 .. points / 4 - 1 do
+                    let found =
+                        Vector128.ConvertToSingle(Vector128.Load(NativePtr.add counts (a * points + 4 * i)))
+
+                    let at = NativePtr.add target (4 * i)
+                    Vector256.Store(Vector256.Load at + weight * Vector256.WidenLower(found.ToVector256Unsafe()), at)
+
+        let joint = Array.zeroCreate (size * size)
+
+        for b in 0 .. points - 1 do
+            for q in 0 .. width - 1 do
+                let weight = table[(b &&& ((1 <<< precision) - 1)) * width + q]
+                let l = (b >>> precision) + width - 1 - q
+
+                for k in 0 .. size - 1 do
+                    joint[k * size + l] <- joint[k * size + l] + weight * NativePtr.get half (k * points + b)
+
+        joint
+
     let joint (width: Width) (basis: PairBasis) (u: int[]) (v: int[]) (count: int) : float[] =
-        if basis.Vectorised then
+        if basis.Points <= 64 then
+            jointByCounts basis u v count
+        elif basis.Vectorised then
             jointByCells width basis u v count
         else
             jointTwin basis u v count

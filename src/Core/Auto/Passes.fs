@@ -26,31 +26,38 @@ type internal Passes(stage: Stage) =
         (length: int)
         (visit: int -> int -> int -> nativeptr<float32> -> float[] -> unit)
         : float[] =
-        let packed = Tile.pack float32 unmixing
+        let matrix = stage.ForTiles unmixing
+        let packed = Tile.pack float32 matrix
 
         stage.Sum(
             length,
             fun worker row count tile part ->
                 let y = sources[worker]
-                Tile.product width packed size tile y (Tile.paddedCount count)
+                Tile.product width packed (Matrix.columns matrix) tile y (Tile.paddedCount count)
                 visit worker row count y part
         )
 
     member _.Stage: Stage = stage
 
-    /// The matrix of E[ψ_i(y_i) y_k]: the fused pass.
-    member _.Gradient(unmixing: float[,], scores: Score[]) : float[,] =
+    /// The matrix of E[ψ_i(y_i) y_k] over each of `batches` equal stretches of the rows: the fused pass.
+    member _.Gradients(unmixing: float[,], scores: Score[], batches: int) : float[,][] =
+        let area = padded * padded
+
         let sums =
-            unmixed unmixing (padded * padded) (fun worker _ count y part ->
+            unmixed unmixing (batches * area) (fun worker row count y part ->
                 let psi = scratch[worker]
+                let batch = int (int64 row * int64 batches / int64 stage.Count)
 
                 for i in 0 .. size - 1 do
                     SourceKernels.score width scores[i] (Tile.line y i) (Tile.line psi i) (Tile.paddedCount count)
 
                 Tile.gram width size psi y (Tile.paddedCount count) products[worker]
-                Layout.addWidened products[worker] (padded * padded) part)
+                Layout.addWidened products[worker] (part.AsSpan(batch * area, area)))
 
-        Matrix.init size size (fun i k -> sums[i * padded + k] / float stage.Count)
+        let share = float batches / float stage.Count
+        Array.init batches (fun batch -> Matrix.init size size (fun i k -> share * sums[batch * area + i * padded + k]))
+
+    member this.Gradient(unmixing: float[,], scores: Score[]) : float[,] = this.Gradients(unmixing, scores, 1)[0]
 
     /// Each source's histogram. Rows in which all the other sources are silent say nothing about this one's mixing,
     /// yet a silence shared by all would put a spike in every density; so they are left out, unless few others remain.
@@ -58,8 +65,7 @@ type internal Passes(stage: Stage) =
         use arena = new Arena()
         let others = float (size - 1)
 
-        let quiet =
-            float32 (Tune.get "QUIET" 0.25 * others * pown (others / (others + 3.0)) 3)
+        let quiet = float32 (0.5 * others * pown (others / (others + 3.0)) 3)
 
         let counts =
             PerWorker(space.Execution, fun () -> arena.Zeroed<int>(2 * bins * size))

@@ -23,10 +23,13 @@ type internal Effort =
     {
         Equations: Passes -> Score[] -> float[,] -> Equations * float[,]
         Finest: int
+        /// Whether scores follow their sources' centre and scale. On SO(d) they do not: a score that narrows onto a
+        /// spike asks for more than a white matrix can give.
+        Follow: bool
         Rounds: int
         StepsPerRound: int
         /// It ends once fresh scores pull by less than this many standard errors, or a little more in later rounds,
-        Settled: float
+        Settled: Score[] -> float
         /// and then descends until the pull is below this.
         Tolerance: float
     }
@@ -34,13 +37,15 @@ type internal Effort =
 /// Rounds of: estimate every source's score, then solve the likelihood equations for those scores.
 module internal Refinement =
 
-    /// The finest level worth trying on this many rows.
-    let finestFor (rows: int) : int =
-        System.Math.Clamp(
-            int (Tune.get "LA" 0.5 * System.Math.Log2(float rows) + Tune.get "LB" 0.5),
-            2,
-            int (Tune.get "LMAX" 7.0)
-        )
+    /// The finest level worth trying: a few rows to a cell, and histograms that stay in the cache.
+    let finestFor (stage: Stage) : int =
+        let most =
+            if stage.Size > 16 then
+                Bins.FinestLevel - 1
+            else
+                Bins.FinestLevel
+
+        System.Math.Clamp(int (System.Math.Log2(float stage.Count) - 1.5), 3, most)
 
     let start (unmixing: float[,]) : Estimate =
         {
@@ -51,14 +56,19 @@ module internal Refinement =
         }
 
     /// Fresh scores at a stage's own `unmixing`, placed at first as the `previous` ones were, if there are any.
-    let scores (passes: Passes) (finest: int) (previous: Score[]) (unmixing: float[,]) : Score[] =
+    let scores (passes: Passes) (finest: int) (follow: bool) (previous: Score[]) (unmixing: float[,]) : Score[] =
         let size = passes.Stage.Size
 
         let rec count (tries: int) (placements: Placement[]) : Placement[] * int[][] =
             let histograms = passes.Histograms(unmixing, placements, Bins.count finest)
-            let better = Array.map2 (Bins.replace finest) histograms placements
 
-            if tries = 1 || Array.forall Option.isNone better then
+            let better =
+                if tries > 1 then
+                    Array.map2 Bins.replace histograms placements
+                else
+                    [||]
+
+            if Array.forall Option.isNone better then
                 placements, histograms
             else
                 count (tries - 1) (Array.map2 Option.defaultValue placements better)
@@ -66,28 +76,30 @@ module internal Refinement =
         let placements, histograms =
             Array.init size (fun i ->
                 if previous.Length = 0 then
-                    { Centre = 0.0; Scale = 1.0 }
+                    Bins.usual ()
                 else
                     previous[i].Placement)
-            |> count 3
+            |> count (if follow then 3 else 1)
 
         Blocks.map (passes.Stage.Space.For(int64 size * 4L * int64 (Bins.count finest))) size (fun i ->
-            Score.fit finest placements[i] histograms[i])
+            Score.fit size finest placements[i] histograms[i])
 
     /// Refines until settled, or until the rounds or the steps run out.
     let run (supervision: Supervision) (passes: Passes) (effort: Effort) (estimate: Estimate) : Estimate =
         let rec round (number: int) (memory: Secant list) (estimate: Estimate) : Estimate =
             let unmixing = passes.Stage.Enter estimate.Unmixing
-            let fitted = scores passes effort.Finest estimate.Scores unmixing
+            let fitted = scores passes effort.Finest effort.Follow estimate.Scores unmixing
             let equations, gradient = effort.Equations passes fitted unmixing
             let pull = equations.Pull gradient
-            let settled = pull < effort.Settled * (1.0 + Tune.get "GROW" 0.5 * float number)
+            let settled = pull < effort.Settled fitted * (1.0 + 0.5 * float number)
+
+            let closest = min effort.Tolerance (effort.Settled fitted)
 
             let tolerance =
                 if settled then
                     effort.Tolerance
                 else
-                    max effort.Tolerance (Tune.get "INNER" 0.2 * pull)
+                    max closest (0.2 * pull)
 
             let limit =
                 min (supervision.Limit - estimate.Steps) (effort.StepsPerRound * (if settled then 4 else 1))
@@ -103,18 +115,6 @@ module internal Refinement =
 
             let reached = Newton.descend equations tolerance limit here gradient
 
-            if Tune.debug then
-                eprintfn
-                    "  n=%d fin=%d round %d pull %.3f steps %d -> %.3f %A cells %A scale %A"
-                    passes.Stage.Count
-                    effort.Finest
-                    number
-                    pull
-                    reached.Steps
-                    reached.Pull
-                    reached.Ending
-                    (fitted |> Array.truncate 8 |> Array.map _.Cells)
-                    (fitted |> Array.truncate 4 |> Array.map (fun s -> float32 s.Placement.Scale))
 
             let next =
                 {

@@ -1,93 +1,124 @@
 /// The order in which the default method searches and refines.
 module internal WaveletIca.Core.Schedule
 
-let private coarse () : Effort =
+/// Whether two or more sources look no less Gaussian than a fit could make pure noise look.
+let private unresolved (scores: Score[]) : bool =
+    let bar = 1.5 * Trust.chanceEvidence scores.Length
+    (scores |> Array.filter (fun score -> score.Evidence < bar)).Length > 1
+
+/// Smooth scores on SO(d), which move boldly from any start. With many sources the weak ones emerge only after a
+/// long drift across flat ground, so this goes on while any are unresolved.
+let private coarse (size: int) : Effort =
     {
         Equations = Likelihood.orthogonal
-        Finest = int (Tune.get "CFIN" 1.0)
-        Rounds = int (Tune.get "CROUNDS" 20.0)
-        StepsPerRound = int (Tune.get "CSTEPS" 2.0)
-        Settled = Tune.get "CSET" 1.0
-        Tolerance = Tune.get "CSET" 1.0
+        Follow = false
+        Finest = 1
+        Rounds = 15 + size
+        StepsPerRound = 2
+        Settled = fun scores -> if unresolved scores then 0.02 else 1.0
+        Tolerance = 1.0
     }
 
-let private onRotations (rows: int) : Effort =
-    { coarse () with
-        Finest = min (int (Tune.get "OFIN" 4.0)) (Refinement.finestFor rows)
-        Rounds = int (Tune.get "OROUNDS" 8.0)
-        Settled = Tune.get "OSET" 0.5
-        Tolerance = Tune.get "OSET" 0.5
-    }
-
-/// The refinement whose end is the answer.
-let private final (rows: int) : Effort =
-    {
-        Equations = Likelihood.free
-        Finest = Refinement.finestFor rows
-        Rounds = 60
-        StepsPerRound = int (Tune.get "FSTEPS" 12.0)
-        Settled = Tune.get "FSET" 0.3
-        Tolerance = Tune.get "FTOL" 0.05
-    }
-
-/// The same, on a sample whose noise a later stage will remove.
-let private rough (rows: int) : Effort =
-    { final rows with
-        Rounds = int (Tune.get "RROUNDS" 6.0)
-        Settled = 1.0
+let private onRotations () : Effort =
+    { coarse 0 with
+        Finest = 3
+        Rounds = 8
+        Settled = (fun _ -> 0.5)
         Tolerance = 0.5
     }
 
+/// Off SO(d) while the scores are still smooth. Fine scores would resolve the clusters that a slight mixing makes of
+/// a discrete source, and then hold it where it is.
+let private released () : Effort =
+    { onRotations () with
+        Equations = Likelihood.free
+        StepsPerRound = 4
+    }
+
+/// The refinement whose end is the answer.
+let private final (stage: Stage) : Effort =
+    {
+        Equations = Likelihood.free
+        Follow = true
+        Finest = Refinement.finestFor stage
+        Rounds = 60
+        StepsPerRound = 12
+        Settled = fun _ -> 0.3
+        Tolerance = 0.05
+    }
+
+/// The same, on a sample whose noise a later stage will remove.
+let private rough (stage: Stage) : Effort =
+    { final stage with
+        Rounds = 6
+        Settled = fun _ -> 1.0
+        Tolerance = 0.5
+    }
+
+let private search (basis: PairBasis) (passes: Passes) (estimate: Estimate) : Estimate option =
+    let searched =
+        Search.run
+            passes
+            {
+                Basis = basis
+                Choice = BestMinimum
+                MostSweeps = 8
+            }
+            estimate.Unmixing
+
+    if searched.Turns = 0 then
+        None
+    else
+        Some
+            { estimate with
+                Unmixing = searched.Turned
+            }
+
 /// Searches and refines by turns, until the search leaves the refinement's answer alone.
-let private alternate
-    (passes: Passes)
-    (basis: PairBasis)
+let rec private alternate
+    (turns: int)
+    (search: Estimate -> Estimate option)
     (refine: Estimate -> Estimate)
-    (refined: bool)
-    (start: Estimate)
+    (estimate: Estimate)
     : Estimate =
-    let scan =
-        {
-            Basis = basis
-            Gain = Tune.get "GAIN" 0.3
-            Halvings = 0
-            MostSweeps = 8
-            Screen = passes.Stage.Size > int (Tune.get "SCREEND" 2.0)
-        }
-
-    let rec go (turn: int) (estimate: Estimate) : Estimate =
-        let searched = Search.run passes scan estimate.Unmixing
-
-        if searched.Turns = 0 && (refined || turn > 0) then
-            estimate
-        else
-            let next =
-                refine
-                    { estimate with
-                        Unmixing = searched.Turned
-                    }
-
-            if turn = 2 then next else go (turn + 1) next
-
-    go 0 start
+    match if turns > 0 then search estimate else None with
+    | None -> estimate
+    | Some turned -> alternate (turns - 1) search refine (refine turned)
 
 /// The last refinement on a stage: to full accuracy if its rows are all the rows.
 let finish (supervision: Supervision) (passes: Passes) (allRows: bool) (estimate: Estimate) : Estimate =
-    Refinement.run supervision passes ((if allRows then final else rough) passes.Stage.Count) estimate
+    Refinement.run supervision passes ((if allRows then final else rough) passes.Stage) estimate
 
-/// From any start: a coarse refinement, then search and refinement on SO(d), then the free refinement.
-let solve (supervision: Supervision) (basis: PairBasis) (passes: Passes) (allRows: bool) (start: Estimate) : Estimate =
+/// Refinement and search by turns on SO(d), then off it.
+let private rotate
+    (supervision: Supervision)
+    (basis: PairBasis)
+    (passes: Passes)
+    (searches: int)
+    (afresh: bool)
+    (start: Estimate)
+    : Estimate =
     let stage = passes.Stage
+    let refine = Refinement.run supervision passes
 
     { start with
         Unmixing = stage.Leave(Matrix.nearestOrthogonal (stage.Enter start.Unmixing))
         Scores = [||]
     }
-    |> Refinement.run supervision passes (coarse ())
-    |> alternate passes basis (Refinement.run supervision passes (onRotations stage.Count)) false
+    |> (if afresh then refine (coarse stage.Size) else id)
+    |> refine (onRotations ())
+    |> alternate searches (search basis passes) (refine (onRotations ()))
+    |> refine (released ())
+
+/// From any start; the coarse refinement is spared if the start has scores, and so has been refined before.
+let solve (supervision: Supervision) (basis: PairBasis) (passes: Passes) (allRows: bool) (start: Estimate) : Estimate =
+    rotate supervision basis passes 3 (start.Scores.Length = 0) start
     |> finish supervision passes allRows
 
-/// From the answer on fewer rows. More rows can show a dependence that fewer hid, so the search runs again.
+/// From the answer on fewer rows. If those were too few to place the nearly Gaussian sources, the search runs again.
 let extend (supervision: Supervision) (basis: PairBasis) (passes: Passes) (allRows: bool) (start: Estimate) : Estimate =
-    let refine = finish supervision passes allRows
-    alternate passes basis refine true (refine start)
+    (if unresolved start.Scores then
+         rotate supervision basis passes 1 true start
+     else
+         start)
+    |> finish supervision passes allRows

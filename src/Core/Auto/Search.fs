@@ -2,16 +2,18 @@ namespace WaveletIca.Core
 
 open System
 
+/// How a pair's angle is chosen from its scan.
+type internal Choice =
+    /// The lowest contrast, found to a fifth of a degree.
+    | Lowest
+    /// Of the contrast's local minima, the one with the least Gaussian margins, unless the pair is near it already.
+    | BestMinimum
+
 type internal Scan =
     {
         Basis: PairBasis
-        /// A pair is turned only if that lowers its contrast by this share.
-        Gain: float
-        /// How many times the best angle is sought again at half the spacing.
-        Halvings: int
+        Choice: Choice
         MostSweeps: int
-        /// Whether to pass over the pairs that show no dependence at the start.
-        Screen: bool
     }
 
 type internal Searched =
@@ -26,10 +28,47 @@ type internal Searched =
 /// (Comon, 1994), and a scan of a pair's whole quarter turn cannot be caught in a false minimum.
 module internal Search =
 
-    let private angles: int = int (Tune.get "ANGLES" 16.0)
+    [<Literal>]
+    let private Angles: int = 16
 
-    /// The angle that the pair should turn by, which is 0 when no turn gains enough.
-    let private bestAngle
+    let private spacing: float = Math.PI / 2.0 / float Angles
+
+    /// The step of a scan as the smallest angle with the same effect: the contrast repeats every quarter turn.
+    let private angleOf (step: int) : float =
+        spacing * float (if step < Angles / 2 then step else step - Angles)
+
+    let private lowest (contrast: float -> float) (scanned: float[]) : float =
+        let mutable least = Array.min scanned
+        let mutable best = angleOf (Array.IndexOf(scanned, least))
+
+        for halving in 1..5 do
+            let reach = spacing / float (1 <<< halving)
+
+            for angle in [| best - reach; best + reach |] do
+                let value = contrast angle
+
+                if value < least then
+                    least <- value
+                    best <- angle
+
+        if least < 0.99 * scanned[0] then best else 0.0
+
+    /// Minima within a step of the present angle are the refinement's business.
+    let private bestMinimum (evidence: float -> float) (scanned: float[]) : float =
+        let least = Array.min scanned
+
+        let proposed =
+            [| 2 .. Angles - 2 |]
+            |> Array.filter (fun step -> scanned[step] <= min (2.0 * least) (min scanned[step - 1] scanned[step + 1]))
+            |> Array.map angleOf
+
+        if proposed.Length = 0 then
+            0.0
+        else
+            Array.append [| 0.0 |] proposed |> Array.maxBy evidence
+
+    /// The angle that a pair should turn by, which may be 0. `u` and `v` are scratch.
+    let private choose
         (width: Width)
         (scan: Scan)
         (count: int)
@@ -37,36 +76,24 @@ module internal Search =
         (x: float32[])
         (y: float32[])
         : float =
+        let place (points: int) (scale: float) (angle: float) : unit =
+            let sine, cosine = sin angle / scale, cos angle / scale
+            PairContrast.points width points (struct (cosine, sine, 0.0)) x y u
+            PairContrast.points width points (struct (-sine, cosine, 0.0)) x y v
+
         let contrast (angle: float) : float =
-            let struct (sine, cosine) = Math.SinCos angle
-            let g = Tune.get "SGAIN" 1.0
-            PairContrast.points width scan.Basis (struct (g * cosine, g * sine, 0.0)) x y u
-            PairContrast.points width scan.Basis (struct (-g * sine, g * cosine, 0.0)) x y v
+            place scan.Basis.Points 1.0 angle
             PairContrast.contrast scan.Basis (PairContrast.covariances width scan.Basis u v count)
 
-        let mutable spacing = Math.PI / 2.0 / float angles
-        let here = contrast 0.0
-        let mutable best = 0.0
-        let mutable lowest = here
+        let evidence (angle: float) : float =
+            place Negentropy.BinCount (Bins.usual ()).Scale angle
+            Negentropy.evidenceOfBins u count + Negentropy.evidenceOfBins v count
 
-        for step in -angles / 2 .. angles / 2 - 1 do
-            let value = if step = 0 then here else contrast (float step * spacing)
+        let scanned = Array.init Angles (angleOf >> contrast)
 
-            if value < lowest then
-                lowest <- value
-                best <- float step * spacing
-
-        for _ in 1 .. scan.Halvings do
-            spacing <- spacing / 2.0
-
-            for angle in [| best - spacing; best + spacing |] do
-                let value = contrast angle
-
-                if value < lowest then
-                    lowest <- value
-                    best <- angle
-
-        if lowest < (1.0 - scan.Gain) * here then best else 0.0
+        match scan.Choice with
+        | Lowest -> lowest contrast scanned
+        | BestMinimum -> bestMinimum evidence scanned
 
     /// Every pair once, in rounds of pairs that share no signal and so can be turned at the same time.
     let rounds (size: int) : (int * int)[][] =
@@ -91,6 +118,15 @@ module internal Search =
             unmixing[p, k] <- cosine * first + sine * unmixing[q, k]
             unmixing[q, k] <- cosine * unmixing[q, k] - sine * first
 
+    /// The pairs worth a scan. When only a better minimum is sought, one C_j for each pair clears most of them.
+    let private suspects (space: Workspace) (scan: Scan) (signals: float32[][]) (count: int) : int -> int -> bool =
+        if scan.Choice = Lowest || signals.Length <= 4 then
+            fun _ _ -> true
+        else
+            let excess = Dependence.ofUnitVariance space signals count
+            let bar = 0.8 * log (float signals.Length)
+            fun p q -> Dependence.significance count excess[p, q] > bar
+
     /// Sweeps until no pair turns. A pair is scanned again only after one of its signals has turned.
     let run (passes: Passes) (scan: Scan) (start: float[,]) : Searched =
         let stage = passes.Stage
@@ -103,13 +139,7 @@ module internal Search =
 
         let due = Array.create (size * size) true
 
-        let suspect: int -> int -> bool =
-            if scan.Screen then
-                let excess = Dependence.ofUnitVariance space signals count
-                fun p q -> Dependence.significance count excess[p, q] > Tune.get "SCREEN" 1.5
-            else
-                fun _ _ -> true
-
+        let suspect = suspects space scan signals count
         let schedule = rounds size
 
         let mutable result =
@@ -129,7 +159,7 @@ module internal Search =
 
                 Blocks.iter (space.For(int64 pairs.Length * int64 count * 16L)) pairs.Length (fun worker i ->
                     let p, q = pairs[i]
-                    let angle = bestAngle space.Width scan count buffers[worker] signals[p] signals[q]
+                    let angle = choose space.Width scan count buffers[worker] signals[p] signals[q]
                     turned[i] <- angle <> 0.0
 
                     if turned[i] then
@@ -153,9 +183,6 @@ module internal Search =
                     Sweeps = result.Sweeps + 1
                     AtRest = (turns = 0)
                 }
-
-        if Tune.debug then
-            eprintfn "  search n=%d turns %d sweeps %d" count result.Turns result.Sweeps
 
         { result with
             Turned = stage.Leave unmixing

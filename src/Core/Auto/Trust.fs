@@ -13,23 +13,25 @@ let pairErrors (rows: int) (information: float[]) : float[,] =
         else
             sqrt (a[k] / max a[k] (float rows * (a[i] * a[k] - 1.0))))
 
-/// The components that cannot be told apart. One Gaussian source is found by elimination; but among g of them a fit
-/// picks the directions that look least Gaussian, so the evidence n (a − 1) must beat a bar that rises with g.
-let nearGaussian (rows: int) (information: float[]) : bool[] =
-    let evidence = information |> Array.map (fun a -> float rows * (a - 1.0))
+/// A bar that the evidence against Gaussianity stays under, among this many Gaussian sources. It rises with their
+/// number because a fit picks the directions that look least Gaussian.
+let chanceEvidence (sources: int) : float = 4.5 + 0.75 * float sources
+
+/// The components that cannot be told apart: the largest group whose evidence is all within chance. A single
+/// Gaussian source is no such case, as it is found by elimination.
+let nearGaussian (evidence: float[]) : bool[] =
     let sorted = Array.sort evidence
 
-    let bar (group: int) : float =
-        Tune.get "GA" 14.0 + Tune.get "GB" 5.0 * float group
 
-    match Array.tryFindBack (fun group -> sorted[group - 1] < bar group) [| 2 .. sorted.Length |] with
-    | Some group -> evidence |> Array.map (fun value -> value < bar group)
+
+
+    match Array.tryFindBack (fun group -> sorted[group - 1] < chanceEvidence group) [| 2 .. sorted.Length |] with
+    | Some group -> evidence |> Array.map (fun value -> value < chanceEvidence group)
     | None -> Array.create evidence.Length false
 
-/// The largest squared difference between two unmixings of one stage over any pair of sources, in standard errors of
-/// the first. Near 2 on average if they differ by sampling noise alone.
-let disagreement (rows: int) (information: float[]) (first: float[,]) (second: float[,]) : float =
-    let size = information.Length
+/// Entry (i, k) is the weight of the first unmixing's source k in the second's match for source i; 0 where i = k.
+let leaks (first: float[,]) (second: float[,]) : float[,] =
+    let size = Matrix.rows first
     let weights = Matrix.multiply second (Matrix.inverse first)
     let taken = Array.create size false
 
@@ -42,15 +44,21 @@ let disagreement (rows: int) (information: float[]) (first: float[,]) (second: f
             taken[row] <- true
             row)
 
-    let leak (i: int) (k: int) : float =
-        weights[partner[i], k] * System.Math.CopySign(1.0, weights[partner[i], i])
-
-    let a = information |> Array.map (max 1.0)
-
     Matrix.init size size (fun i k ->
         if i = k then
             0.0
         else
-            float rows
-            * (a[i] * leak i k ** 2.0 + a[k] * leak k i ** 2.0 + 2.0 * leak i k * leak k i))
+            weights[partner[i], k] * System.Math.CopySign(1.0, weights[partner[i], i]))
+
+/// The largest squared difference between two unmixings of one stage over any pair of sources, in standard errors of
+/// the first. For one pair it is 2 on average if they differ by sampling noise alone.
+let disagreement (rows: int) (information: float[]) (first: float[,]) (second: float[,]) : float =
+    let leak = leaks first second
+    let a = information |> Array.map (max 1.0)
+
+    Matrix.init a.Length a.Length (fun i k ->
+        a[i] * leak[i, k] * leak[i, k]
+        + a[k] * leak[k, i] * leak[k, i]
+        + 2.0 * leak[i, k] * leak[k, i])
     |> Matrix.maxAbs
+    |> (*) (float rows)

@@ -4,40 +4,102 @@ module internal WaveletIca.Core.Layout
 open System
 open System.Numerics
 open System.Runtime.InteropServices
+open System.Runtime.Intrinsics
+open System.Runtime.Intrinsics.X86
 open Microsoft.FSharp.NativeInterop
 
-/// Writes `count` rows, less `shift`, as the lines of a tile, and pads them.
-let rowsToTile (rows: nativeptr<float>) (count: int) (shift: float[]) (tile: nativeptr<float>) : unit =
-    Lanes.optimiseAtOnce ()
+/// The scalar twin of the two transpositions below, for the rows from `first` on and the channels from `from` on.
+let inline private scatter
+    ([<InlineIfLambda>] convert: int -> float -> 'T)
+    (rows: nativeptr<float>)
+    (first: int)
+    (count: int)
+    (from: int)
+    (shift: float[])
+    (tile: nativeptr<'T>)
+    : unit =
+    for k in from .. shift.Length - 1 do
+        let line, origin = Tile.line tile k, shift[k]
+        let mutable source = NativePtr.add rows (first * shift.Length + k)
+
+        for t in first .. count - 1 do
+            NativePtr.set line t (convert k (NativePtr.read source - origin))
+            source <- NativePtr.add source shift.Length
+
+/// Transposes rows less `shift` into a tile and pads it. With AVX it moves four rows by four channels at a time:
+/// `store k target values` writes four samples of channel k.
+let inline private transpose
+    ([<InlineIfLambda>] convert: int -> float -> 'T)
+    ([<InlineIfLambda>] store: int -> nativeptr<'T> -> Vector256<float> -> unit)
+    (width: Width)
+    (rows: nativeptr<float>)
+    (count: int)
+    (shift: float[])
+    (tile: nativeptr<'T>)
+    : unit =
     let channels = shift.Length
-    let mutable t = 0
 
-    while t + 4 <= count do
-        let a = NativePtr.add rows (t * channels)
-        let b = NativePtr.add a channels
-        let c = NativePtr.add b channels
-        let d = NativePtr.add c channels
-        let mutable target = NativePtr.add tile t
+    let wide =
+        if width <> Width.Portable && Avx.IsSupported then
+            channels &&& ~~~3
+        else
+            0
 
-        for k in 0 .. shift.Length - 1 do
-            let origin = shift[k]
-            NativePtr.set target 0 (NativePtr.get a k - origin)
-            NativePtr.set target 1 (NativePtr.get b k - origin)
-            NativePtr.set target 2 (NativePtr.get c k - origin)
-            NativePtr.set target 3 (NativePtr.get d k - origin)
-            target <- NativePtr.add target Tile.Stride
+    let whole = if wide > 0 then count &&& ~~~3 else 0
+    use origins = fixed shift
 
-        t <- t + 4
+    for quad in 0 .. whole / 4 - 1 do
+        let mutable source = NativePtr.add rows (4 * quad * channels)
+        let mutable target = NativePtr.add tile (4 * quad)
+        let mutable k = 0
 
-    for rest in t .. Tile.paddedCount count - 1 do
+        while k < wide do
+            let origin = Vector256.Load(NativePtr.add origins k)
+            let a = Vector256.Load source - origin
+            let b = Vector256.Load(NativePtr.add source channels) - origin
+            let c = Vector256.Load(NativePtr.add source (2 * channels)) - origin
+            let d = Vector256.Load(NativePtr.add source (3 * channels)) - origin
+            let abEven, cdEven = Avx.UnpackLow(a, b), Avx.UnpackLow(c, d)
+            let abOdd, cdOdd = Avx.UnpackHigh(a, b), Avx.UnpackHigh(c, d)
+            store k target (Avx.Permute2x128(abEven, cdEven, 0x20uy))
+            store (k + 1) (Tile.line target 1) (Avx.Permute2x128(abOdd, cdOdd, 0x20uy))
+            store (k + 2) (Tile.line target 2) (Avx.Permute2x128(abEven, cdEven, 0x31uy))
+            store (k + 3) (Tile.line target 3) (Avx.Permute2x128(abOdd, cdOdd, 0x31uy))
+            source <- NativePtr.add source 4
+            target <- Tile.line target 4
+            k <- k + 4
+
+    scatter convert rows 0 whole wide shift tile
+    scatter convert rows whole count 0 shift tile
+
+    if count < Tile.paddedCount count then
         for k in 0 .. channels - 1 do
-            let value =
-                if rest < count then
-                    NativePtr.get rows (rest * channels + k) - shift[k]
-                else
-                    0.0
+            (Tile.span (NativePtr.add (Tile.line tile k) count) (Tile.paddedCount count - count)).Clear()
 
-            NativePtr.set (Tile.line tile k) rest value
+/// Writes `count` rows, less `shift`, as the lines of a tile.
+let rowsToTile (width: Width) (rows: nativeptr<float>) (count: int) (shift: float[]) (tile: nativeptr<float>) : unit =
+    Lanes.optimiseAtOnce ()
+    transpose (fun _ x -> x) (fun _ target values -> Vector256.Store(values, target)) width rows count shift tile
+
+/// The same, times `gains`, in single precision.
+let rowsToSingles
+    (width: Width)
+    (rows: nativeptr<float>)
+    (count: int)
+    (shift: float[])
+    (gains: float[])
+    (tile: nativeptr<float32>)
+    : unit =
+    Lanes.optimiseAtOnce ()
+
+    transpose
+        (fun k x -> float32 (x * gains[k]))
+        (fun k target values -> Vector128.Store(Avx.ConvertToVector128Single(values * gains[k]), target))
+        width
+        rows
+        count
+        shift
+        tile
 
 /// Writes the lines of a tile, plus `shift`, as `count` rows.
 let tileToRows (tile: nativeptr<float>) (count: int) (shift: float[]) (rows: Span<float>) : unit =
@@ -61,9 +123,10 @@ let narrow (source: nativeptr<float>) (target: nativeptr<float32>) (count: int) 
         t <- t + Vector<float32>.Count
 
 /// Adds single-precision values to double-precision totals.
-let addWidened (source: nativeptr<float32>) (count: int) (totals: float[]) : unit =
+let addWidened (source: nativeptr<float32>) (totals: Span<float>) : unit =
     Lanes.optimiseAtOnce ()
-    let targets = MemoryMarshal.Cast<float, Vector<float>>(totals.AsSpan(0, count))
+    let count = totals.Length
+    let targets = MemoryMarshal.Cast<float, Vector<float>> totals
     let whole = count / Vector<float32>.Count
 
     for i in 0 .. whole - 1 do

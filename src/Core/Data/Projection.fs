@@ -1,6 +1,7 @@
 namespace WaveletIca.Core
 
 open System
+open System.Runtime.InteropServices
 
 /// The map x ↦ Matrix (x − Shift) on rows. With no matrix it only subtracts.
 type internal Projection =
@@ -27,16 +28,21 @@ type internal Workspace(execution: Execution, width: Width, channels: int) =
         else
             execution
 
+    /// Some rows of a slab, one after another, until that worker's next call.
+    member _.Read(worker: int, slab: Slab, first: int, count: int, channels: int) : nativeptr<float> =
+        let rows = fst scratch[worker]
+        slab.Copy.Invoke(first, Tile.span rows (count * channels))
+        rows
+
     /// A function from a worker, a slab, a first row and a count to the tile of those rows under a projection.
     /// The tile lasts until that worker's next call.
-    member _.Loader(projection: Projection) : int -> Slab -> int -> int -> nativeptr<float> =
+    member this.Loader(projection: Projection) : int -> Slab -> int -> int -> nativeptr<float> =
         let packed = projection.Matrix |> Option.map (Tile.pack id)
         let inputs = projection.Shift.Length
 
         fun worker slab first count ->
-            let rows, tile = scratch[worker]
-            slab.Copy.Invoke(first, Tile.span rows (count * inputs))
-            Layout.rowsToTile rows count projection.Shift tile
+            let rows, tile = this.Read(worker, slab, first, count, inputs), snd scratch[worker]
+            Layout.rowsToTile width rows count projection.Shift tile
 
             match packed with
             | None -> tile
@@ -77,12 +83,11 @@ module internal Projection =
             Blocks.iter execution (Blocks.count Rows.Block slab.Count) (fun worker block ->
                 tilesOf slab block (fun first count -> visit (slab.First + first) count (load worker slab first count)))
 
-    /// The projected rows, one array for each output.
-    let signals (space: Workspace) (projection: Projection) (rows: Rows) (count: int) : float[][] =
-        let result = Array.init (outputs projection) (fun _ -> Array.zeroCreate count)
+    /// The `count` projected rows plus `offset`, as a matrix.
+    let toMatrix (space: Workspace) (projection: Projection) (offset: float[]) (rows: Rows) (count: int) : float[,] =
+        let result = Matrix.zero count offset.Length
 
         iter space projection rows (fun row length tile ->
-            for i in 0 .. result.Length - 1 do
-                (Tile.span (Tile.line tile i) length).CopyTo(result[i].AsSpan row))
+            Layout.tileToRows tile length offset (MemoryMarshal.CreateSpan(&result[row, 0], length * offset.Length)))
 
         result

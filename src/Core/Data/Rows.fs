@@ -22,8 +22,6 @@ type internal Rows =
         Slabs: seq<Slab>
         /// One slab that stays valid.
         Resident: bool
-        /// A single-precision copy is no more than half of what the caller holds already.
-        MayCopy: bool
     }
 
 module internal Rows =
@@ -31,7 +29,7 @@ module internal Rows =
     [<Literal>]
     let Block: int = 2048
 
-    let resident (channels: int) (count: int) (mayCopy: bool) (copy: RowCopier) : Rows =
+    let resident (channels: int) (count: int) (copy: RowCopier) : Rows =
         {
             Channels = channels
             Slabs =
@@ -43,18 +41,23 @@ module internal Rows =
                     }
                 |]
             Resident = true
-            MayCopy = mayCopy
         }
 
     let private copier (channels: int) (values: float[]) : RowCopier =
         RowCopier(fun first target -> values.AsSpan(first * channels, target.Length).CopyTo target)
 
     let ofArray (channels: int) (values: float[]) : Rows =
-        resident channels (values.Length / channels) true (copier channels values)
+        resident channels (values.Length / channels) (copier channels values)
 
     let ofMatrix (samples: float[,]) : Rows =
         RowCopier(fun first target -> MemoryMarshal.CreateReadOnlySpan(&samples[first, 0], target.Length).CopyTo target)
-        |> resident (Matrix.columns samples) (Matrix.rows samples) true
+        |> resident (Matrix.columns samples) (Matrix.rows samples)
+
+    /// Some of the rows of a slab, one after another.
+    let read (channels: int) (slab: Slab) (first: int) (count: int) : float[] =
+        let values = Array.zeroCreate (count * channels)
+        slab.Copy.Invoke(first, values.AsSpan())
+        values
 
     /// Rows that arrive in pieces of any size, gathered into slabs of a few megabytes.
     let streamed
@@ -110,7 +113,6 @@ module internal Rows =
             Channels = channels
             Slabs = slabs
             Resident = false
-            MayCopy = false
         }
 
     /// The same rows, refused if a later reading does not give `count` of them.
@@ -149,7 +151,7 @@ module internal Rows =
             RowCopier(fun first target ->
                 for i in 0 .. target.Length / channels - 1 do
                     copy.Invoke(indices[first + i], target.Slice(i * channels, channels)))
-            |> resident channels indices.Length true
+            |> resident channels indices.Length
         else
             let values = Array.zeroCreate (indices.Length * channels)
             let mutable next = 0
@@ -191,9 +193,41 @@ module internal Rows =
                             row <- row + count
             }
 
-        { streamed execution.Cancellation channels pieces with
-            MayCopy = rows.MayCopy
-        }
+        streamed execution.Cancellation channels pieces
+
+    /// Each row less the one before it, and zeros for the first.
+    let differences (rows: Rows) : Rows =
+        let channels = rows.Channels
+
+        let differenced (slab: Slab) (before: float[]) : Slab =
+            let copy =
+                RowCopier(fun first target ->
+                    let previous =
+                        if first = 0 then
+                            before
+                        else
+                            read channels slab (first - 1) 1
+
+                    slab.Copy.Invoke(first, target)
+
+                    for i in target.Length - 1 .. -1 .. channels do
+                        target[i] <- target[i] - target[i - channels]
+
+                    for k in 0 .. channels - 1 do
+                        target[k] <- target[k] - previous[k])
+
+            { slab with Copy = copy }
+
+        let slabs =
+            seq {
+                let mutable last = None
+
+                for slab in rows.Slabs do
+                    yield differenced slab (defaultArg last (read channels slab 0 1))
+                    last <- Some(read channels slab (slab.Count - 1) 1)
+            }
+
+        { rows with Slabs = slabs }
 
     /// One row from each of `size` equal stretches of `count` rows, at a place that the seed decides. A sample so
     /// drawn covers the whole recording and does not lock on to a periodic signal.
@@ -205,9 +239,3 @@ module internal Rows =
             let mixed = (mixed ^^^ (mixed >>> 30)) * 0xBF58476D1CE4E5B9UL
             let mixed = (mixed ^^^ (mixed >>> 27)) * 0x94D049BB133111EBUL
             int (first + int64 (((mixed >>> 32) * uint64 length) >>> 32)))
-
-    /// Some of the rows of a slab, one after another.
-    let read (channels: int) (slab: Slab) (first: int) (count: int) : float[] =
-        let values = Array.zeroCreate (count * channels)
-        slab.Copy.Invoke(first, values.AsSpan())
-        values

@@ -2,59 +2,106 @@ namespace WaveletIca.Core
 
 open Microsoft.FSharp.NativeInterop
 
-/// Rows as the methods see them: z = Whiten Forward (x − Mean) in single-precision tiles, with zero mean and
-/// identity covariance over exactly these rows. Forward is the whole recording's whitening and is shared by every
-/// stage, so an unmixing matrix moves between stages through Whiten and Colour, its inverse.
-/// Tiles are kept when there is room and made again on each pass when not; their values are the same.
+/// Rows as the methods see them: z = Whiten Forward (x − Mean), with zero mean and identity covariance over exactly
+/// these rows. Forward is the whole recording's whitening and is shared by every stage, so an unmixing matrix moves
+/// between stages through Whiten and its inverse, Colour.
+///
+/// Passes read single-precision tiles. A small stage keeps its tiles of z. A large one makes tiles again on each pass,
+/// so that the rows are never copied; and if `scales` is given these hold just the standardised channels, and the
+/// whitening is folded into the pass's own matrix.
 type internal Stage
-    (space: Workspace, rows: Rows, count: int, projection: Projection, whiten: float[,], colour: float[,]) =
+    (
+        space: Workspace,
+        rows: Rows,
+        count: int,
+        projection: Projection,
+        whiten: float[,],
+        colour: float[,],
+        scales: float[] option
+    ) =
     let size = Matrix.rows whiten
     let values = int64 count * int64 size
-    let tileSize = int64 (size * Tile.Stride)
+    let keeps = values <= 2_000_000L
+
+    /// The folded whitening, if it magnifies single-precision rounding by little.
+    let folded: (float[,] * float[]) option =
+        match scales, projection.Matrix with
+        | Some scales, Some matrix when not keeps && rows.Channels <= 2 * size ->
+            let fold = Matrix.init size rows.Channels (fun i k -> matrix[i, k] * scales[k])
+
+            let gains =
+                scales |> Array.map (fun scale -> if scale > 0.0 then 1.0 / scale else 0.0)
+
+            if Array.max (Matrix.rowNorms fold) < 30.0 then
+                Some(fold, gains)
+            else
+                None
+        | _ -> None
+
+    let lines = if folded.IsSome then rows.Channels else size
     let load = space.Loader projection
 
     let scratch =
-        PerWorker(space.Execution, fun () -> Tile.reserve<float32> space.Arena size)
+        PerWorker(space.Execution, fun () -> Tile.reserve<float32> space.Arena lines)
 
     let narrow (tile: nativeptr<float>) (length: int) (target: nativeptr<float32>) : unit =
         for i in 0 .. size - 1 do
             Layout.narrow (Tile.line tile i) (Tile.line target i) (Tile.paddedCount length)
 
     let keptAt (kept: nativeptr<float32>) (row: int) : nativeptr<float32> =
-        NativePtr.ofNativeInt (
-            NativePtr.toNativeInt kept
-            + nativeint (int64 (row / Tile.Length) * tileSize * 4L)
-        )
+        Tile.line kept (row / Tile.Length * size)
 
     let kept: Lazy<nativeptr<float32>> =
         lazy
             (let tiles =
-                space.Arena.Reserve<float32>(int64 (Blocks.count Tile.Length count) * tileSize)
+                space.Arena.Reserve<float32>(int64 (Blocks.count Tile.Length count * size * Tile.Stride))
 
              Projection.iter space projection rows (fun row length tile -> narrow tile length (keptAt tiles row))
              tiles)
 
-    let keeps = rows.MayCopy || values <= 8_000_000L
+    let fresh (slab: Slab) (worker: int) (first: int) (length: int) : nativeptr<float32> =
+        match folded with
+        | Some(_, gains) ->
+            let given = space.Read(worker, slab, first, length, rows.Channels)
+            Layout.rowsToSingles space.Width given length projection.Shift gains scratch[worker]
+        | None -> narrow (load worker slab first length) length scratch[worker]
+
+        scratch[worker]
 
     member _.Space: Workspace = space
     member _.Rows: Rows = rows
     member _.Count: int = count
     member _.Size: int = size
     member _.Projection: Projection = projection
-    member _.Execution: Execution = space.For values
+
+    /// A change of an unmixing matrix below this is lost in single precision.
+    member val Resolution: float =
+        match folded with
+        | Some(fold, _) -> 3e-7 * Array.max (Matrix.rowNorms fold)
+        | None -> 3e-7
 
     /// An unmixing matrix for this stage, with rows of unit variance, from one for the whole recording's z.
     member _.Enter(unmixing: float[,]) : float[,] =
         Matrix.unitRows (Matrix.multiply unmixing colour)
 
+    /// The standard deviation, over this stage, of each output of an unmixing for the whole recording's z.
+    member _.Deviations(unmixing: float[,]) : float[] =
+        Matrix.rowNorms (Matrix.multiply unmixing colour)
+
     member _.Leave(unmixing: float[,]) : float[,] = Matrix.multiply unmixing whiten
 
+    /// The matrix that does to the tiles what `unmixing` does to z.
+    member _.ForTiles(unmixing: float[,]) : float[,] =
+        match folded with
+        | Some(fold, _) -> Matrix.multiply unmixing fold
+        | None -> unmixing
+
     /// One pass. `visit worker row count tile part` may add to `part`; the parts are summed in block order.
-    member this.Sum(length: int, visit: int -> int -> int -> nativeptr<float32> -> float[] -> unit) : float[] =
+    member _.Sum(length: int, visit: int -> int -> int -> nativeptr<float32> -> float[] -> unit) : float[] =
         let totals = Array.zeroCreate length
 
         let over (slab: Slab) (tileAt: int -> int -> int -> nativeptr<float32>) : unit =
-            Blocks.addTo this.Execution (Blocks.count Rows.Block slab.Count) totals (fun worker block part ->
+            Blocks.addTo (space.For values) (Blocks.count Rows.Block slab.Count) totals (fun worker block part ->
                 Projection.tilesOf slab block (fun first rows ->
                     visit worker (slab.First + first) rows (tileAt worker first rows) part))
 
@@ -70,9 +117,7 @@ type internal Stage
                 (fun _ first _ -> keptAt tiles first)
         else
             for slab in rows.Slabs do
-                over slab (fun worker first rows ->
-                    narrow (load worker slab first rows) rows scratch[worker]
-                    scratch[worker])
+                over slab (fresh slab)
 
         totals
 
@@ -91,7 +136,8 @@ module internal Stage =
                 Matrix = Some whitening.Forward
             },
             identity,
-            identity
+            identity,
+            Some whitening.Scales
         )
 
     /// The stage of some of those rows, or None if they miss a dimension, as they can with a rarely active source.
@@ -119,6 +165,6 @@ module internal Stage =
                     Matrix = Some(Matrix.multiply whiten whitening.Forward)
                 }
 
-            Some(Stage(space, rows, moments.Count, projection, whiten, colour))
+            Some(Stage(space, rows, moments.Count, projection, whiten, colour, Some whitening.Scales))
         else
             None

@@ -10,11 +10,12 @@ type internal Dimensions =
 type internal Whitening =
     {
         Mean: float[]
+        /// Each channel's standard deviation, and 0 for a constant one.
+        Scales: float[]
         Forward: float[,]
         Backward: float[,]
         /// The dimensions that the data spans above its rounding noise, whatever number is kept.
         Rank: int
-        ConstantChannels: int[]
     }
 
 /// Whitening to the numerical rank. The rank is judged on the correlation matrix, so units and offsets do not matter.
@@ -41,7 +42,7 @@ module internal Whitening =
         }
 
     /// Each channel's rounding noise as a share of its variance.
-    let private noiseShares (sample: Rows) (inverseScales: float[]) : float[] =
+    let private noiseShares (known: float[] option) (sample: Rows) (inverseScales: float[]) : float[] =
         let slab = Seq.head sample.Slabs
 
         let rows =
@@ -50,11 +51,12 @@ module internal Whitening =
 
         inverseScales
         |> Array.mapi (fun k inverse ->
-            min
-                MostNoise
-                (Rounding.variance (rows |> Array.map (fun values -> values[k]))
-                 * inverse
-                 * inverse))
+            let variance =
+                match known with
+                | Some variances -> variances[k]
+                | None -> Rounding.variance (rows |> Array.map (fun values -> values[k]))
+
+            min MostNoise (variance * inverse * inverse))
 
     /// The axes of badly conditioned data. A second pass, with the weak directions magnified, resolves what the
     /// first covariance rounds away.
@@ -74,7 +76,8 @@ module internal Whitening =
 
     /// The principal components of whitened data. Channels whose scales differ a thousandfold are taken to be in
     /// different units, and then count equally.
-    let private reduce (dimensions: Dimensions) (scales: float[]) (whitening: Whitening) : Whitening =
+    let private reduce (dimensions: Dimensions) (whitening: Whitening) : Whitening =
+        let scales = whitening.Scales
         let rank = Matrix.rows whitening.Forward
         let varying = scales |> Array.filter (fun scale -> scale > 0.0)
         let comparable = Array.max varying < 1000.0 * Array.min varying
@@ -116,7 +119,14 @@ module internal Whitening =
         | _ -> signal
 
     /// The whitening of `rows`, whose moments are given. `sample` is some of them, resident.
-    let fit (space: Workspace) (dimensions: Dimensions) (rows: Rows) (sample: Rows) (moments: Moments) : Whitening =
+    let fit
+        (space: Workspace)
+        (dimensions: Dimensions)
+        (rounding: float[] option)
+        (rows: Rows)
+        (sample: Rows)
+        (moments: Moments)
+        : Whitening =
         let channels = rows.Channels
 
         let scales =
@@ -130,13 +140,11 @@ module internal Whitening =
         let inverses =
             scales |> Array.map (fun scale -> if scale > 0.0 then 1.0 / scale else 0.0)
 
-        let constant = Array.init channels id |> Array.filter (fun k -> scales[k] = 0.0)
+        let live = (Array.filter (fun scale -> scale > 0.0) scales).Length
 
         let variances, vectors =
             Matrix.init channels channels (fun i k -> moments.Covariance[i, k] * inverses[i] * inverses[k])
             |> Matrix.symmetricEigen
-
-        let live = channels - constant.Length
 
         let measure (lens: float[,]) : float[,] =
             let matrix = Matrix.init channels channels (fun i k -> lens[i, k] * inverses[k])
@@ -160,7 +168,7 @@ module internal Whitening =
             if variances[live - 1] > 2.0 * MostNoise then
                 Array.zeroCreate channels
             else
-                noiseShares sample inverses
+                noiseShares rounding sample inverses
 
         // An axis has unit variance, so it is signal if rounding makes up less than half of that.
         let signal, rest =
@@ -179,13 +187,13 @@ module internal Whitening =
         let whitening =
             {
                 Mean = moments.Mean
+                Scales = scales
                 Forward = Matrix.init kept.Length channels (fun i k -> kept[i].Forward[k] * inverses[k])
                 Backward = Matrix.init channels kept.Length (fun k i -> kept[i].Backward[k] * scales[k])
                 Rank = signal.Length
-                ConstantChannels = constant
             }
 
         match dimensions with
-        | Exactly count when count < kept.Length -> reduce dimensions scales whitening
-        | ShareOfVariance share when share < 1.0 -> reduce dimensions scales whitening
+        | Exactly count when count < kept.Length -> reduce dimensions whitening
+        | ShareOfVariance share when share < 1.0 -> reduce dimensions whitening
         | _ -> whitening

@@ -13,28 +13,27 @@ let private roots (excess: float[,]) : float[,] =
         if i = k then 1.0 else sqrt (max 0.0 excess[i, k]))
 
 let private channelDependence (prepared: Prepared) : float[,] =
-    let stage, moments = prepared.Small.Stage, prepared.Moments
+    let stage, scales = prepared.Small.Stage, prepared.Whitening.Scales
 
     let signals =
-        Projection.signals stage.Space { Shift = moments.Mean; Matrix = None } stage.Rows stage.Count
+        Array.init scales.Length (fun _ -> Array.zeroCreate (Tile.paddedCount stage.Count))
 
-    let standardised =
-        signals
-        |> Array.mapi (fun k signal ->
-            let gain =
-                if moments.Covariance[k, k] > 0.0 then
-                    1.0 / sqrt moments.Covariance[k, k]
-                else
-                    0.0
+    Projection.iter
+        stage.Space
+        {
+            Shift = prepared.Whitening.Mean
+            Matrix = None
+        }
+        stage.Rows
+        (fun row count tile ->
+            for k in 0 .. scales.Length - 1 do
+                let line = Tile.span (Tile.line tile k) count
+                let gain = if scales[k] > 0.0 then 1.0 / scales[k] else 0.0
 
-            let padded = Array.zeroCreate (Tile.paddedCount signal.Length)
+                for t in 0 .. count - 1 do
+                    signals[k][row + t] <- float32 (gain * line[t]))
 
-            for t in 0 .. signal.Length - 1 do
-                padded[t] <- float32 (gain * signal[t])
-
-            padded)
-
-    roots (Dependence.ofUnitVariance stage.Space standardised stage.Count)
+    roots (Dependence.ofUnitVariance stage.Space signals stage.Count)
 
 let private describe (prepared: Prepared) (setAside: int) (trace: TracePoint[]) (estimate: Estimate) : Fitted =
     let whitening, small, rows =
@@ -63,9 +62,15 @@ let private describe (prepared: Prepared) (setAside: int) (trace: TracePoint[]) 
             estimate.Scores
         else
             let large = prepared.Large
-            Refinement.scores large (Refinement.finestFor large.Stage.Count) [||] (large.Stage.Enter white)
+            Refinement.scores large (Refinement.finestFor large.Stage) true [||] (large.Stage.Enter white)
 
-    let information = order |> Array.map (fun i -> scores[i].Information)
+    let nearGaussian =
+        Trust.nearGaussian (order |> Array.map (fun i -> scores[i].Evidence))
+
+    let information =
+        order
+        |> Array.mapi (fun place i -> if nearGaussian[place] then 1.0 else scores[i].Information)
+
     let signals = prepared.Small.Signals(small.Enter white)
 
     let excess =
@@ -84,9 +89,9 @@ let private describe (prepared: Prepared) (setAside: int) (trace: TracePoint[]) 
         Rows = rows + setAside
         RowsSetAside = setAside
         Rank = whitening.Rank
-        ConstantChannels = whitening.ConstantChannels
+        ConstantChannels = Array.init channels id |> Array.filter (fun k -> whitening.Scales[k] = 0.0)
         PairErrors = Trust.pairErrors rows information
-        NearGaussian = Trust.nearGaussian rows information
+        NearGaussian = nearGaussian
         Dependence = roots excess
         DependenceRemains =
             worst > Noticeable * Noticeable
@@ -105,7 +110,14 @@ let private attempt
     : Result<Fitted, int[]> =
     use space = new Workspace(execution, width, rows.Channels)
     execution.Report.Invoke("Whitening", 0.0)
-    let prepared = Prepared.ofRows space settings (fun _ _ -> ()) rows
+
+    let check =
+        if settings.Method = Method.Joint then
+            Paper.Joint.check (Methods.jointSettings settings)
+        else
+            fun _ _ -> ()
+
+    let prepared = Prepared.ofRows space settings check rows
     let trace = ResizeArray<TracePoint>()
 
     let truth =
@@ -133,6 +145,7 @@ let private attempt
                 { Refinement.start (Matrix.identity 1) with
                     Ending = Ending.Converged
                 }
+        | Method.Joint -> KeepAll(Methods.joint settings record prepared)
         | Method.Pairwise -> KeepAll(Methods.pairwise settings record prepared)
         | _ -> Methods.auto settings record mayExclude prepared
 
@@ -158,7 +171,7 @@ let run (execution: Execution) (width: Width) (settings: Settings) (rows: Rows) 
 
     // Gross outliers can hide milder ones, so rows may be set aside twice.
     let rec go (exclusions: int) (setAside: int) (rows: Rows) : Fitted =
-        match attempt execution width settings (exclusions < int (Tune.get "EXCL" 2.0)) setAside rows with
+        match attempt execution width settings (exclusions < 2) setAside rows with
         | Ok fitted -> fitted
         | Error far -> go (exclusions + 1) (setAside + far.Length) (Rows.without execution far rows)
 

@@ -1,17 +1,16 @@
 /// A fitted model applied to rows, in double precision.
 module internal WaveletIca.Core.Linear
 
-open System.Runtime.InteropServices
-
 /// Each row x becomes matrix (x − shift) + offset.
 let apply (execution: Execution) (shift: float[]) (matrix: float[,]) (offset: float[]) (samples: float[,]) : float[,] =
     use space = new Workspace(execution, Lanes.best (), max shift.Length offset.Length)
-    let result = Matrix.zero (Matrix.rows samples) offset.Length
 
-    Projection.iter space { Shift = shift; Matrix = Some matrix } (Rows.ofMatrix samples) (fun row count tile ->
-        Layout.tileToRows tile count offset (MemoryMarshal.CreateSpan(&result[row, 0], count * offset.Length)))
-
-    result
+    Projection.toMatrix
+        space
+        { Shift = shift; Matrix = Some matrix }
+        offset
+        (Rows.ofMatrix samples)
+        (Matrix.rows samples)
 
 /// The rows less the part that the chosen components make. A channel that they do not reach keeps its exact values.
 let remove

@@ -4,17 +4,19 @@ module internal WaveletIca.Core.Methods
 /// Takes an iteration's number, contrast, pull and unmixing.
 type Recorder = int -> float -> float -> float[,] -> unit
 
-let private basisOf (settings: Settings) (precision: int) : PairBasis =
-    match settings.Taps, settings.Level, settings.Precision with
-    | None, None, None -> Dependence.standard.Value
-    | taps, level, given -> PairBasis(defaultArg taps 4, defaultArg level 3, defaultArg given precision)
+let private basisOf (settings: Settings) : PairBasis =
+    PairBasis(defaultArg settings.Taps 4, defaultArg settings.Level 3, defaultArg settings.Precision 10)
 
 let private identity (prepared: Prepared) : float[,] =
     Matrix.identity prepared.Whole.Stage.Size
 
 /// The default method. With `mayExclude` it can stop early to name rows that should be set aside.
 let auto (settings: Settings) (record: Recorder) (mayExclude: bool) (prepared: Prepared) : Verdict =
-    let basis = basisOf settings 7
+    let basis =
+        match settings.Taps, settings.Level, settings.Precision with
+        | None, None, None -> Dependence.standard.Value
+        | _ -> basisOf settings
+
     let report = prepared.Whole.Stage.Space.Execution.Report
 
     let isWhole (passes: Passes) : bool =
@@ -49,21 +51,23 @@ let auto (settings: Settings) (record: Recorder) (mayExclude: bool) (prepared: P
         else
             KeepAll first
 
-    let widen (fewer: Passes) (more: Passes) (step: Estimate -> Estimate) (estimate: Estimate) : Estimate =
-        if more.Stage.Count > fewer.Stage.Count then
-            step estimate
-        else
-            estimate
-
     match verdict with
     | SetAside _ -> verdict
     | KeepAll estimate ->
-        estimate
-        |> widen prepared.Small prepared.Large (fun e ->
-            Schedule.extend (supervised "Refining" 0.5 0.65) basis prepared.Large (isWhole prepared.Large) e)
-        |> widen prepared.Large prepared.Whole (fun e ->
-            Schedule.finish (supervised "Refining on all rows" 0.65 0.95) prepared.Whole true e)
-        |> KeepAll
+        let small, large = prepared.Small, prepared.Large
+
+        let wider =
+            if large.Stage.Count > small.Stage.Count then
+                Schedule.extend (supervised "Refining" 0.5 0.65) basis large (isWhole large) estimate
+            else
+                estimate
+
+        let last = supervised "Refining on all rows" 0.65 0.95
+
+        match Increments.refine last settings.Seed prepared wider with
+        | Some finer -> KeepAll finer
+        | None when isWhole large -> KeepAll wider
+        | None -> KeepAll(Schedule.finish last prepared.Whole true wider)
 
 /// The search alone, on the larger sample, with each angle found to a fifth of a degree.
 let pairwise (settings: Settings) (record: Recorder) (prepared: Prepared) : Estimate =
@@ -72,11 +76,9 @@ let pairwise (settings: Settings) (record: Recorder) (prepared: Prepared) : Esti
 
     let scan =
         {
-            Basis = basisOf settings 10
-            Gain = 0.01
-            Halvings = 5
+            Basis = basisOf settings
+            Choice = Lowest
             MostSweeps = defaultArg settings.MaxIterations 100
-            Screen = false
         }
 
     let searched = Search.run prepared.Large scan (stage.Leave(identity prepared))
@@ -86,6 +88,46 @@ let pairwise (settings: Settings) (record: Recorder) (prepared: Prepared) : Esti
         Steps = searched.Sweeps
         Ending =
             if searched.AtRest then
+                Ending.Converged
+            else
+                Ending.IterationLimit
+    }
+
+/// The caller's choices for the joint method, over its defaults.
+let jointSettings (settings: Settings) : Paper.JointSettings =
+    let defaults = Paper.Joint.defaults ()
+
+    {
+        Taps = defaultArg settings.Taps defaults.Taps
+        Level = settings.Level
+        Smoothness = settings.Smoothness
+        Precision = defaultArg settings.Precision defaults.Precision
+        Restarts = settings.Restarts
+        Seed = settings.Seed
+        MaxIterations = defaultArg settings.MaxIterations defaults.MaxIterations
+    }
+
+/// The paper's method, on all the rows at once.
+let joint (settings: Settings) (record: Recorder) (prepared: Prepared) : Estimate =
+    let stage = prepared.Whole.Stage
+    let execution = stage.Space.Execution
+
+    let white =
+        Projection.toMatrix stage.Space stage.Projection (Array.zeroCreate stage.Size) stage.Rows stage.Count
+
+    let report =
+        System.Action<string, float>(fun _ share -> execution.Report.Invoke("Descending", 0.15 + 0.8 * share))
+
+    let descent =
+        Paper.Joint.fit (jointSettings settings) { execution with Report = report } white
+
+    descent.Trace
+    |> Array.iteri (fun i point -> record i point.Contrast nan point.Rotation)
+
+    { Refinement.start descent.Final.Rotation with
+        Steps = descent.Trace.Length - 1
+        Ending =
+            if descent.Stop = Paper.DescentStop.Converged then
                 Ending.Converged
             else
                 Ending.IterationLimit

@@ -28,8 +28,13 @@ module internal Prepared =
 
             raise (Refusal(Cause.TooFewRows, $"{count} rows are too few to separate {channels} channels. {remedy}"))
 
-    let private sampleSize (size: int) : int =
-        max (int (Tune.get "SMALL" 4096.0)) (int (Tune.get "PERD" 96.0) * size)
+    /// The rows needed to find weak sources from a random start grow as the square of their number.
+    let private smallSize (size: int) : int =
+        max (max 4096 (96 * size)) (min (size * size) (8_000_000 / size))
+
+    /// Four times as many, unless a streamed recording's copy of them would pass 128 MB.
+    let private largeSize (size: int) : int =
+        max (2 * smallSize size) (min (4 * smallSize size) (16_000_000 / size))
 
     /// The stage of a sample. A source so rare that the sample misses it lives in far rows, so some of those join.
     let private sampled (whitening: Whitening) (indices: int[]) (rows: Rows) (parent: Passes) : Passes =
@@ -37,7 +42,7 @@ module internal Prepared =
 
         let withFarRows () : Stage option =
             let far =
-                Outliers.farRows stage.Space stage.Projection (sqrt (4.0 * float stage.Size + 100.0)) stage.Rows
+                FarRows.find stage.Space stage.Projection (sqrt (4.0 * float stage.Size + 100.0)) stage.Rows
 
             let joining =
                 Rows.spread 0 far.Length (min far.Length (indices.Length / 4))
@@ -61,8 +66,8 @@ module internal Prepared =
 
         let most =
             match settings.Dimensions with
-            | Exactly components -> 4 * sampleSize (min components rows.Channels)
-            | _ -> 4 * sampleSize rows.Channels
+            | Exactly components -> largeSize (min components rows.Channels)
+            | _ -> largeSize rows.Channels
 
         let short = count <= most + most / 2
         let indices = if short then [||] else Rows.spread settings.Seed count most
@@ -74,7 +79,10 @@ module internal Prepared =
                 rows
 
         let sample = if short then rows else Rows.pick indices rows
-        let whitening = Whitening.fit space settings.Dimensions rows sample moments
+
+        let whitening =
+            Whitening.fit space settings.Dimensions settings.RoundingVariance rows sample moments
+
         let size = Matrix.rows whitening.Forward
         check count size
         let whole = Passes(Stage.whole space whitening rows count)
@@ -85,7 +93,7 @@ module internal Prepared =
             else
                 sampled whitening indices sample whole
 
-        let fewest = sampleSize size
+        let fewest = smallSize size
 
         let small =
             if large.Stage.Count <= fewest + fewest / 2 then

@@ -20,6 +20,8 @@ type internal Settings =
         MaxIterations: int option
         /// Channels × sources. With it the trace carries the Amari error.
         TrueMixing: float[,] option
+        /// Each channel's rounding noise, for values that no longer show how they were stored.
+        RoundingVariance: float[] option
     }
 
 /// One point of a fit's history. A figure that the method does not have is NaN.
@@ -67,4 +69,5 @@ module internal Settings =
             Seed = 0
             MaxIterations = None
             TrueMixing = None
+            RoundingVariance = None
         }

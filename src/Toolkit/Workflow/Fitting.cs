@@ -47,7 +47,11 @@ internal sealed class Fitting : IDisposable
     {
         var rows = WithinAmplitude(filtered.Gathered);
         var names = ChannelChoice.UniqueNames(recording);
-        var settings = options.Fit with { ChannelNames = [.. channels.Select(index => names[index])] };
+        var settings = options.Fit with
+        {
+            ChannelNames = [.. channels.Select(index => names[index])],
+            RoundingVariance = options.HighPass is null ? null : Array.ConvertAll(Sample(subset.Gather(raw)), Core.Rounding.variance),
+        };
         using var spool = new Spool();
         var held = rows.Count * rows.Width * sizeof(double) <= Spool.MemoryBudget ? rows.Until(work).ToArray() : null;
         if (held is null && rows.Count < raw.Count)
