@@ -107,7 +107,6 @@ module internal Outliers =
 
     let private judgeFarRows
         (supervision: Supervision)
-        (basis: PairBasis)
         (sample: Passes)
         (bulk: Stage)
         (whole: Stage)
@@ -138,7 +137,6 @@ module internal Outliers =
                          { supervision with
                              Observe = fun _ _ -> ()
                          }
-                         basis
                          passes
                          false
                          estimate)
@@ -179,7 +177,6 @@ module internal Outliers =
     /// bulk gives a second start, and the solution with less dependence is kept.
     let private restarted
         (supervision: Supervision)
-        (basis: PairBasis)
         (sample: Passes)
         (bulk: Stage)
         (allRows: bool)
@@ -192,7 +189,7 @@ module internal Outliers =
 
         if left > 5.0 then
             let inner =
-                Schedule.solve supervision basis (Passes bulk) false { estimate with Scores = [||] }
+                Schedule.solve supervision (Passes bulk) false { estimate with Scores = [||] }
 
             let again = Schedule.finish supervision sample allRows { inner with Scores = [||] }
 
@@ -206,7 +203,6 @@ module internal Outliers =
     /// Judges the rows of `whole`, given the estimate on a sample of them.
     let judge
         (supervision: Supervision)
-        (basis: PairBasis)
         (whitening: Whitening)
         (sample: Passes)
         (whole: Stage)
@@ -216,7 +212,7 @@ module internal Outliers =
         | [||] ->
             let bulk = bulk whitening sample.Stage
 
-            match judgeFarRows supervision basis sample bulk whole estimate with
-            | KeepAll kept -> KeepAll(restarted supervision basis sample bulk (sample.Stage.Count = whole.Count) kept)
+            match judgeFarRows supervision sample bulk whole estimate with
+            | KeepAll kept -> KeepAll(restarted supervision sample bulk (sample.Stage.Count = whole.Count) kept)
             | verdict -> verdict
         | rows -> SetAside rows

@@ -12,6 +12,8 @@ type internal Estimate =
 /// What every refinement of one fit shares.
 type internal Supervision =
     {
+        /// The basis of the search. Only a benchmark of the refinement alone leaves it out.
+        Basis: PairBasis option
         /// The most steps that an estimate may take in all.
         Limit: int
         /// Sees the estimate after each round, and the pull that the round began with.

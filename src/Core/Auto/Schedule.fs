@@ -55,8 +55,9 @@ let private rough (stage: Stage) : Effort =
         Tolerance = 0.5
     }
 
-let private search (basis: PairBasis) (passes: Passes) (estimate: Estimate) : Estimate option =
-    let searched =
+let private search (supervision: Supervision) (passes: Passes) (estimate: Estimate) : Estimate option =
+    supervision.Basis
+    |> Option.map (fun basis ->
         Search.run
             passes
             {
@@ -64,15 +65,12 @@ let private search (basis: PairBasis) (passes: Passes) (estimate: Estimate) : Es
                 Choice = BestMinimum
                 MostSweeps = 8
             }
-            estimate.Unmixing
-
-    if searched.Turns = 0 then
-        None
-    else
-        Some
-            { estimate with
-                Unmixing = searched.Turned
-            }
+            estimate.Unmixing)
+    |> Option.filter (fun searched -> searched.Turns > 0)
+    |> Option.map (fun searched ->
+        { estimate with
+            Unmixing = searched.Turned
+        })
 
 /// Searches and refines by turns, until the search leaves the refinement's answer alone.
 let rec private alternate
@@ -92,7 +90,6 @@ let finish (supervision: Supervision) (passes: Passes) (allRows: bool) (estimate
 /// Refinement and search by turns on SO(d), then off it.
 let private rotate
     (supervision: Supervision)
-    (basis: PairBasis)
     (passes: Passes)
     (searches: int)
     (afresh: bool)
@@ -107,18 +104,18 @@ let private rotate
     }
     |> (if afresh then refine (coarse stage.Size) else id)
     |> refine (onRotations ())
-    |> alternate searches (search basis passes) (refine (onRotations ()))
+    |> alternate searches (search supervision passes) (refine (onRotations ()))
     |> refine (released ())
 
 /// From any start; the coarse refinement is spared if the start has scores, and so has been refined before.
-let solve (supervision: Supervision) (basis: PairBasis) (passes: Passes) (allRows: bool) (start: Estimate) : Estimate =
-    rotate supervision basis passes 3 (start.Scores.Length = 0) start
+let solve (supervision: Supervision) (passes: Passes) (allRows: bool) (start: Estimate) : Estimate =
+    rotate supervision passes 3 (start.Scores.Length = 0) start
     |> finish supervision passes allRows
 
 /// From the answer on fewer rows. If those were too few to place the nearly Gaussian sources, the search runs again.
-let extend (supervision: Supervision) (basis: PairBasis) (passes: Passes) (allRows: bool) (start: Estimate) : Estimate =
+let extend (supervision: Supervision) (passes: Passes) (allRows: bool) (start: Estimate) : Estimate =
     (if unresolved start.Scores then
-         rotate supervision basis passes 1 true start
+         rotate supervision passes 1 true start
      else
          start)
     |> finish supervision passes allRows

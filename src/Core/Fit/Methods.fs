@@ -27,6 +27,11 @@ let auto (settings: Settings) (record: Recorder) (mayExclude: bool) (prepared: P
         report.Invoke(name, from)
 
         {
+            Basis =
+                if settings.Method = Method.RefinementAlone then
+                    None
+                else
+                    Some basis
             Limit = defaultArg settings.MaxIterations 3000
             Observe =
                 fun estimate pull ->
@@ -37,13 +42,12 @@ let auto (settings: Settings) (record: Recorder) (mayExclude: bool) (prepared: P
 
     let first =
         Refinement.start (identity prepared)
-        |> Schedule.solve (supervised "Searching" 0.15 0.4) basis prepared.Small (isWhole prepared.Small)
+        |> Schedule.solve (supervised "Searching" 0.15 0.4) prepared.Small (isWhole prepared.Small)
 
     let verdict =
         if mayExclude then
             Outliers.judge
                 (supervised "Checking far rows" 0.4 0.5)
-                basis
                 prepared.Whitening
                 prepared.Small
                 prepared.Whole.Stage
@@ -58,7 +62,7 @@ let auto (settings: Settings) (record: Recorder) (mayExclude: bool) (prepared: P
 
         let wider =
             if large.Stage.Count > small.Stage.Count then
-                Schedule.extend (supervised "Refining" 0.5 0.65) basis large (isWhole large) estimate
+                Schedule.extend (supervised "Refining" 0.5 0.65) large (isWhole large) estimate
             else
                 estimate
 

@@ -17,7 +17,24 @@ let private student (freedom: int) (random: Generator) : float =
 let private laplace (random: Generator) : float =
     random.Sign() * random.Exponential() / sqrt 2.0
 
-/// A Gaussian mixture, centred and scaled. Each part is a relative weight, a mean and a standard deviation.
+/// The parts of a law that is a Gaussian mixture: a relative weight, a mean and a standard deviation for each.
+let parts (name: string) : (float * float * float) list =
+    match name with
+    | "g" -> [ 1, -0.5, 0.15; 1, 0.5, 0.15 ]
+    | "h" -> [ 1, -0.5, 0.4; 1, 0.5, 0.4 ]
+    | "i" -> [ 1, -0.5, 0.5; 1, 0.5, 0.5 ]
+    | "j" -> [ 1, -0.5, 0.15; 3, 0.5, 0.15 ]
+    | "k" -> [ 1, -0.7, 0.4; 2, 0.5, 0.4 ]
+    | "l" -> [ 1, -0.7, 0.5; 2, 0.5, 0.5 ]
+    | "m" -> [ 1, -1, 0.16; 2, -0.33, 0.16; 2, 0.33, 0.16; 1, 1, 0.16 ]
+    | "n" -> [ 1, -1, 0.2; 2, -0.2, 0.3; 2, 0.2, 0.3; 1, 1, 0.2 ]
+    | "o" -> [ 1, -0.7, 0.2; 2, -0.2, 0.3; 2, 0.2, 0.3; 1, 0.7, 0.2 ]
+    | "p" -> [ 1, -1, 0.2; 1, 0.3, 0.2; 2, -0.3, 0.2; 1, 1.1, 0.2 ]
+    | "q" -> [ 1, -1, 0.2; 3, -0.2, 0.3; 2, 0.3, 0.2; 0.5, 1, 0.2 ]
+    | "r" -> [ 1, -0.8, 0.22; 2, -0.2, 0.3; 2, 0.2, 0.3; 1, 0.5, 0.2 ]
+    | _ -> []
+
+/// A Gaussian mixture, centred and scaled.
 let private mixture (parts: (float * float * float) list) : Sampler =
     let weights, means, deviations = Array.unzip3 (Array.ofList parts)
     let shares = weights |> Array.map (fun weight -> weight / Array.sum weights)
@@ -54,18 +71,6 @@ let private sampler (name: string) : Sampler =
     | "e"
     | "exponential" -> fun random -> random.Exponential() - 1.0
     | "f" -> fun random -> (0.5 * laplace random + random.Sign()) / sqrt 1.25
-    | "g" -> mixture [ 1, -0.5, 0.15; 1, 0.5, 0.15 ]
-    | "h" -> mixture [ 1, -0.5, 0.4; 1, 0.5, 0.4 ]
-    | "i" -> mixture [ 1, -0.5, 0.5; 1, 0.5, 0.5 ]
-    | "j" -> mixture [ 1, -0.5, 0.15; 3, 0.5, 0.15 ]
-    | "k" -> mixture [ 1, -0.7, 0.4; 2, 0.5, 0.4 ]
-    | "l" -> mixture [ 1, -0.7, 0.5; 2, 0.5, 0.5 ]
-    | "m" -> mixture [ 1, -1, 0.16; 2, -0.33, 0.16; 2, 0.33, 0.16; 1, 1, 0.16 ]
-    | "n" -> mixture [ 1, -1, 0.2; 2, -0.2, 0.3; 2, 0.2, 0.3; 1, 1, 0.2 ]
-    | "o" -> mixture [ 1, -0.7, 0.2; 2, -0.2, 0.3; 2, 0.2, 0.3; 1, 0.7, 0.2 ]
-    | "p" -> mixture [ 1, -1, 0.2; 1, 0.3, 0.2; 2, -0.3, 0.2; 1, 1.1, 0.2 ]
-    | "q" -> mixture [ 1, -1, 0.2; 3, -0.2, 0.3; 2, 0.3, 0.2; 0.5, 1, 0.2 ]
-    | "r" -> mixture [ 1, -0.8, 0.22; 2, -0.2, 0.3; 2, 0.2, 0.3; 1, 0.5, 0.2 ]
     // One coordinate of a uniform point in the disc of radius 2.
     | "semicircle" -> fun random -> 2.0 * sqrt (random.Uniform()) * cos (Math.PI * random.Uniform())
     | "triangular" -> fun random -> (random.Uniform() - random.Uniform()) * sqrt 6.0
@@ -80,6 +85,7 @@ let private sampler (name: string) : Sampler =
                 random.Normal() / sqrt 0.05
             else
                 0.0
+    | _ when not (parts name).IsEmpty -> mixture (parts name)
     | _ -> invalidArg (nameof name) $"There is no law named '{name}'."
 
 /// Bach and Jordan's 18 laws.

@@ -1,0 +1,74 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace WaveletIca.Benchmarks;
+
+/// <summary>A method that runs in a process of its own, so that ours and the peers are measured alike.</summary>
+internal sealed record Contender(string Name, params string[] Command)
+{
+    public static Contender Default { get; } = Ours("WaveletIca", "auto");
+
+    public static Contender SearchAlone { get; } = Ours("search alone", "pairwise");
+
+    public static Contender RefinementAlone { get; } = Ours("refinement alone", "refinement");
+
+    public static Contender NumFlat { get; } = Ours("NumFlat", "numflat");
+
+    public static Contender FastIca { get; } = new("FastICA", "/usr/bin/python3", Script("fastica.py"));
+
+    public static Contender Jade { get; } = new("JADE", "Rscript", Script("ica.R"), "jade");
+
+    public static Contender Infomax { get; } = new("ext. Infomax", "Rscript", Script("ica.R"), "infomax");
+
+    /// <summary>One answer for each problem, or null, with the reason on standard error, if the method cannot run.</summary>
+    public Answer[]? Solve(IReadOnlyList<Problem> problems, bool timed = false)
+    {
+        var folder = Directory.CreateTempSubdirectory("wavelet-ica-");
+        var (input, output) = (Path.Combine(folder.FullName, "in"), Path.Combine(folder.FullName, "out"));
+        try
+        {
+            using (var stream = File.Create(input))
+            {
+                foreach (var samples in problems.Select(problem => problem.Samples))
+                {
+                    Batch.Write(stream, samples.GetLength(0), samples.GetLength(1), samples);
+                }
+            }
+
+            var start = new ProcessStartInfo(Command[0], [.. Command[1..], input, output, timed ? "1" : "0"])
+            {
+                RedirectStandardError = true,
+            };
+
+            // These would hold OpenBLAS to an older processor's kernels.
+            start.Environment.Remove("OPENBLAS_CORETYPE");
+            start.Environment.Remove("OPENBLAS_L2_SIZE");
+            using var process = Process.Start(start)!;
+            var errors = process.StandardError.ReadToEnd();
+            process.WaitForExit();
+
+            return process.ExitCode == 0
+                ? Batch.ReadAnswers(output, problems.Select(problem => problem.Samples.GetLength(1)))
+                : Skip(errors.Trim());
+        }
+        catch (Win32Exception)
+        {
+            return Skip($"{Command[0]} is not installed.");
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static Contender Ours(string name, string method) =>
+        new(name, "dotnet", typeof(Contender).Assembly.Location, "worker", method);
+
+    private static string Script(string name) => Path.Combine(AppContext.BaseDirectory, "peers", name);
+
+    private Answer[]? Skip(string reason)
+    {
+        Console.Error.WriteLine($"{Name} is skipped: {reason}");
+        return null;
+    }
+}

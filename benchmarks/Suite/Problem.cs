@@ -1,0 +1,77 @@
+using WaveletIca.Core;
+using WaveletIca.Toolkit;
+
+namespace WaveletIca.Benchmarks;
+
+/// <summary>Rows to separate, and the truth where it is known.</summary>
+internal sealed record Problem(double[,] Samples, double[,]? Mixing, IReadOnlyList<string> Laws)
+{
+    private static readonly string Data = Path.Combine("..", "shared", "data");
+
+    public static bool HasRecordings => Directory.Exists(Data);
+
+    public double Megabytes => Samples.Length * 8 / 1e6;
+
+    public static Problem Of(IReadOnlyList<string> laws, int rows, int seed, int outliers = 0)
+    {
+        var mixture = Simulation.Generate(laws, rows, seed, outliers);
+        return new Problem(mixture.Samples, mixture.Mixing, laws);
+    }
+
+    /// <summary>Sources picked at random from Bach and Jordan's 18 laws.</summary>
+    public static Problem Random(int sources, int rows, int seed, int outliers = 0)
+    {
+        var drawn = Problems.randomProblem(sources, rows, seed, outliers);
+        return new Problem(drawn.Samples, drawn.Mixing, drawn.Laws);
+    }
+
+    public static Problem Sounds(int seed)
+    {
+        using var recording = Recording.Open([.. Directory.GetFiles(Path.Combine(Data, "audio"), "*.wav").Order()]);
+        var mixture = Simulation.Mix(recording.Read(), seed);
+        return new Problem(mixture.Samples, mixture.Mixing, []);
+    }
+
+    /// <summary>The EEG after a 1 Hz high-pass, forward and back. Its own ends, mirrored, settle the filter.</summary>
+    public static Problem Eeg()
+    {
+        using var recording = Recording.Open(Path.Combine(Data, "eeg", "eeglab_32ch.edf"));
+        var raw = recording.Read();
+        var (rows, channels) = (raw.GetLength(0), raw.GetLength(1));
+        var store = new double[2 * raw.Length];
+
+        HighPass.apply(
+            1 / recording.Channels[0].Rate!.Value,
+            channels,
+            rows,
+            4096,
+            (first, block) => Matrix.entries(raw).Slice((int)first * channels, block.Length).CopyTo(block),
+            (first, block) => block.CopyTo(store.AsSpan((int)first * channels)),
+            (first, block) => store.AsSpan((int)first * channels, block.Length).CopyTo(block));
+
+        var filtered = new double[rows, channels];
+        store.AsSpan(0, raw.Length).CopyTo(Matrix.entries(filtered));
+        return new Problem(filtered, null, []);
+    }
+
+    /// <summary>The Amari error, or NaN if the truth is unknown or the method failed.</summary>
+    public double Error(double[,] unmixing) =>
+        Mixing is null || !double.IsFinite(Matrix.maxAbs(unmixing))
+            ? double.NaN
+            : AmariError.Compute(unmixing, Mixing, Samples, robust: Laws.Contains("cauchy"));
+
+    /// <summary>log |det W| less the entropies of the outputs, by Vasicek's spacings, which no method here uses.
+    /// Higher is more independent.</summary>
+    public double Independence(double[,] unmixing, int window)
+    {
+        var outputs = Problems.mix(unmixing, Samples);
+        var rows = outputs.GetLength(0);
+
+        return Math.Log(Math.Abs(Matrix.determinant(unmixing))) - Enumerable.Range(0, outputs.GetLength(1)).Sum(k =>
+        {
+            double[] sorted = [.. Enumerable.Range(0, rows).Select(t => outputs[t, k]).Order()];
+            return Enumerable.Range(0, rows).Average(t =>
+                Math.Log(rows / (2.0 * window) * (sorted[Math.Min(t + window, rows - 1)] - sorted[Math.Max(t - window, 0)])));
+        });
+    }
+}

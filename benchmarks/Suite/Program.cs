@@ -1,0 +1,40 @@
+using WaveletIca.Benchmarks;
+
+const string Usage = """
+    Usage, from the root of the checkout: dotnet run -c Release --project benchmarks/Suite -- COMMAND
+
+      accuracy [SEED]   both accuracy tables beside the peers, on fresh seeds unless one is given
+      trust [SEED]      how often the 95% intervals cover, and how often the Gaussian flag is raised
+      eeg               independence on real EEG beside FastICA
+      speed             time, error and peak memory beside FastICA
+      scale             time and memory at ten times the usual sizes
+      peak              the fused pass against the processor's multiply-add peak, and the second core's gain
+      kernels           BenchmarkDotNet: each kernel at each width, beside its scalar twin
+
+    Peers are optional: Debian's python3-sklearn, libopenblas0-pthread and r-cran-ica.
+    Rows on real recordings need ../shared/data.
+    """;
+
+int Seed() => args.Length > 1 && int.TryParse(args[1], out var seed) ? seed : Random.Shared.Next(1_000_000_000);
+
+Action? command = args switch
+{
+    ["accuracy", ..] => () => AccuracyTables.Print(Seed()),
+    ["trust", ..] => () => TrustTable.Print(Seed()),
+    ["eeg"] => SpeedTables.PrintEeg,
+    ["speed"] => SpeedTables.PrintSpeed,
+    ["scale"] => SpeedTables.PrintScale,
+    ["peak"] => PeakTable.Print,
+    ["kernels", .. var rest] => () => Kernels.Run(rest),
+    ["worker", var method, var input, var output, var timed] => () => Worker.Run(method, input, output, timed == "1"),
+    _ => null,
+};
+
+if (command is null)
+{
+    Console.Error.WriteLine(Usage);
+    return 2;
+}
+
+command();
+return 0;

@@ -1,0 +1,91 @@
+namespace WaveletIca.Benchmarks;
+
+/// <summary>Whole fits, warm and on every core, beside FastICA on the same data.</summary>
+internal static class SpeedTables
+{
+    public static void PrintSpeed()
+    {
+        Table.Head(
+            "Problem", "Target", "× FastICA's speed", "× NumFlat's", "ms: ours, FastICA, NumFlat", "Amari error", "Peak MB", "Input MB");
+
+        Row("d = 2, n = 1,000", 1, Problem.Random(2, 1000, 1));
+        Row("d = 4, n = 100,000", 2, Problem.Random(4, 100_000, 1));
+        Row("d = 8, n = 1,000,000", 5, Problem.Random(8, 1_000_000, 1));
+        Row("d = 32, n = 100,000", 2, Problem.Random(32, 100_000, 1));
+        Row("d = 64, n = 200,000", 2, Problem.Random(64, 200_000, 1));
+        if (Problem.HasRecordings)
+        {
+            Row("8 sounds", 2, Problem.Sounds(1));
+            Row("EEG, d = 32", 1, Problem.Eeg());
+        }
+
+        static void Row(string name, int target, Problem problem)
+        {
+            Answer?[] answers =
+                [.. new[] { Contender.Default, Contender.FastIca, Contender.NumFlat }.Select(each => each.Solve([problem], timed: true)?[0])];
+
+            string Each(Func<Answer, double> figure) =>
+                string.Join(", ", answers.Select(answer => Table.Figure(answer is null ? null : figure(answer)) is { Length: > 0 } text ? text : "-"));
+
+            Table.Row(
+                name,
+                $"{target}",
+                Table.Figure(answers[1]?.Seconds / answers[0]?.Seconds),
+                Table.Figure(answers[2]?.Seconds / answers[0]?.Seconds),
+                Each(answer => 1000 * answer.Seconds),
+                Each(answer => problem.Error(answer.Unmixing)),
+                Each(answer => answer.Megabytes),
+                Table.Figure(problem.Megabytes));
+        }
+    }
+
+    public static void PrintScale()
+    {
+        Table.Head("d", "n", "Seconds", "× the row above", "Amari error", "Peak memory / input");
+        foreach (var series in ((int Sources, int Rows)[][])[
+            [(8, 1_000_000), (8, 10_000_000)],
+            [(32, 200_000), (64, 200_000), (128, 200_000), (256, 200_000)]])
+        {
+            double? above = null;
+            foreach (var (sources, rows) in series)
+            {
+                var problem = Problem.Random(sources, rows, 1);
+                var answer = Contender.Default.Solve([problem], timed: true)![0];
+                Table.Row(
+                    $"{sources}",
+                    $"{rows:N0}",
+                    Table.Figure(answer.Seconds),
+                    Table.Figure(answer.Seconds / above),
+                    Table.Figure(problem.Error(answer.Unmixing)),
+                    Table.Figure(answer.Megabytes / problem.Megabytes));
+                above = answer.Seconds;
+            }
+        }
+    }
+
+    public static void PrintEeg()
+    {
+        if (!Problem.HasRecordings)
+        {
+            Console.Error.WriteLine("The EEG is not in ../shared/data.");
+            return;
+        }
+
+        const int Starts = 8;
+        var eeg = Problem.Eeg();
+        IcaModel[] ours = [.. Enumerable.Range(0, Starts).Select(seed => Ica.Fit(eeg.Samples, new IcaOptions { Seed = seed }))];
+        Console.WriteLine($"{ours.Count(model => model.Converged)} of {Starts} seeds converged.");
+        if (Contender.FastIca.Solve([.. Enumerable.Repeat(eeg, Starts)]) is not { } peers)
+        {
+            return;
+        }
+
+        Table.Head("Spacing", $"Nats a sample above the mean of {Starts} FastICA starts: default seed", "Worst seed", "FastICA's best start");
+        foreach (var window in (int[])[(int)Math.Sqrt(eeg.Samples.GetLength(0)), 15])
+        {
+            double[] mine = [.. ours.Select(model => eeg.Independence(model.Unmixing, window))];
+            double[] theirs = [.. peers.Select(answer => eeg.Independence(answer.Unmixing, window))];
+            Table.Row([$"{window}", .. new[] { mine[0], mine.Min(), theirs.Max() }.Select(value => $"{value - theirs.Average():F3}")]);
+        }
+    }
+}

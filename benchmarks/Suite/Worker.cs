@@ -1,0 +1,116 @@
+using System.Diagnostics;
+using NumFlat;
+using NumFlat.MultivariateAnalyses;
+using WaveletIca.Core;
+
+namespace WaveletIca.Benchmarks;
+
+/// <summary>The process of a .NET contender. peers/fastica.py measures in the same way.</summary>
+internal static class Worker
+{
+    public static void Run(string method, string input, string output, bool timed)
+    {
+        using var answers = File.Create(output);
+        foreach (var samples in Batch.ReadProblems(input))
+        {
+            var fit = Prepare(method, samples);
+            if (!timed)
+            {
+                Batch.Write(answers, double.NaN, double.NaN, fit());
+                continue;
+            }
+
+            // A small fit first, so that loading and compiling the code does not count as memory.
+            Prepare(method, Problem.Random(4, 30_000, 0).Samples)();
+            GC.Collect();
+            var before = ResetPeakMegabytes();
+            var clock = Stopwatch.StartNew();
+            var unmixing = fit();
+            var megabytes = Megabytes("VmHWM") - before;
+            Batch.Write(answers, WarmSeconds(() => fit(), clock.Elapsed.TotalSeconds), megabytes, unmixing);
+        }
+    }
+
+    /// <summary>The median of two seconds' worth of runs, at least five, after two seconds of warming.
+    /// A run of over ten seconds is warm enough, and is not repeated.</summary>
+    public static double WarmSeconds(Action run, double first = 0)
+    {
+        if (first > 10)
+        {
+            return first;
+        }
+
+        Repeat(run, 1);
+        var seconds = Repeat(run, 5);
+        return seconds.Order().ElementAt(seconds.Count / 2);
+    }
+
+    private static List<double> Repeat(Action run, int least)
+    {
+        var (seconds, all) = (new List<double>(), Stopwatch.StartNew());
+        while (seconds.Count < least || all.Elapsed.TotalSeconds < 2)
+        {
+            var start = Stopwatch.GetTimestamp();
+            run();
+            seconds.Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
+        }
+
+        return seconds;
+    }
+
+    /// <summary>A fit, with the data already in the form that the method takes.</summary>
+    private static Func<double[,]> Prepare(string method, double[,] samples) => method switch
+    {
+        "auto" => () => Ica.Fit(samples).Unmixing,
+        "pairwise" => () => Ica.Fit(samples, new IcaOptions { Method = IcaMethod.Pairwise }).Unmixing,
+        "refinement" => () => RefineAlone(samples),
+        _ => PrepareNumFlat(samples),
+    };
+
+    private static double[,] RefineAlone(double[,] samples)
+    {
+        var settings = new Settings(Method.RefinementAlone, null, null, null, null, 0, Dimensions.FullRank, 0, null, null, null);
+        return Fit.run(CoreCall.Execution(null, null, default), Lanes.best(), settings, RowsModule.ofMatrix(samples)).Unmixing;
+    }
+
+    private static Func<double[,]> PrepareNumFlat(double[,] samples)
+    {
+        var size = samples.GetLength(1);
+        var values = Matrix.entries(samples).ToArray();
+        Vec<double>[] rows = [.. Enumerable.Range(0, samples.GetLength(0)).Select(t => new Vec<double>(values.AsMemory(t * size, size)))];
+
+        return () =>
+        {
+            var unmixing = new double[size, size];
+            try
+            {
+                var found = new IndependentComponentAnalysis(rows, size).DemixingMatrix;
+                for (var i = 0; i < unmixing.Length; i++)
+                {
+                    unmixing[i / size, i % size] = found[i / size, i % size];
+                }
+            }
+            catch (FittingFailureException)
+            {
+                Matrix.entries(unmixing).Fill(double.NaN);
+            }
+
+            return unmixing;
+        };
+    }
+
+    private static double ResetPeakMegabytes()
+    {
+        if (OperatingSystem.IsLinux())
+        {
+            File.WriteAllText("/proc/self/clear_refs", "5");
+        }
+
+        return Megabytes("VmRSS");
+    }
+
+    private static double Megabytes(string field) =>
+        OperatingSystem.IsLinux()
+            ? double.Parse(File.ReadLines("/proc/self/status").First(line => line.StartsWith(field))[(field.Length + 1)..^2]) * 1024 / 1e6
+            : double.NaN;
+}

@@ -1,0 +1,14 @@
+# JADE or extended Infomax from R's ica package on a batch of problems, untimed.
+# Usage: ica.R jade|infomax INPUT OUTPUT. See Batch.cs.
+arguments <- commandArgs(trailingOnly = TRUE)
+problems <- file(arguments[2], "rb")
+answers <- file(arguments[3], "wb")
+method <- if (arguments[1] == "jade") ica::icajade else function(x, d) ica::icaimax(x, d, fun = "ext")
+
+while (length(shape <- readBin(problems, "double", 2)) > 0) {
+  samples <- matrix(readBin(problems, "double", prod(shape)), shape[1], shape[2], byrow = TRUE)
+  unmixing <- tryCatch(method(samples, shape[2])$W, error = function(failure) matrix(NaN, shape[2], shape[2]))
+  writeBin(c(NaN, NaN, t(unmixing)), answers)
+}
+
+close(answers)
