@@ -75,15 +75,22 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
         SignalWriter.CheckRate(format, fitting.Rate);
         var model = fitting.Fit();
         var (leftOut, clean) = (work.Notes.ToArray(), NextCommand(recording));
-        var outputs = new Outputs(fitting.Project(model), files, work);
-        outputs.WriteSources(written[0], format);
-        model.Save(files.Create(ModelPath));
-        if (!NoReport)
-        {
-            outputs.WriteReport(files.Create(ReportPath), fitting.Seen, leftOut, clean);
-            written.Add(ReportPath);
-        }
-
+        var projector = fitting.Project(model);
+        var outputs = new Outputs(projector, files, work);
+        var (modelFile, reportFile) = (files.Create(ModelPath), NoReport ? null : files.Create(ReportPath));
+        written.AddRange(NoReport ? [] : [ReportPath]);
+        work.Both(
+            () => outputs.WriteSources(written[0], format),
+            () =>
+            {
+                model.Save(modelFile);
+                if (reportFile is not null)
+                {
+                    // Two stages at once would make the progress bar flicker.
+                    var unwatched = new Work(cancellation: work.Cancellation);
+                    new Outputs(projector, files, unwatched).WriteReport(reportFile, fitting.Seen, leftOut, clean);
+                }
+            });
         if (format == RecordingFormat.Wav)
         {
             outputs.WriteSounds(folder);

@@ -14,7 +14,7 @@ internal sealed class Rows(int width, long count, Action<long, Span<double>> rea
     public long Count => count;
 
     /// <summary>How many rows make a block that stays in the cache.</summary>
-    public int BlockRows => Math.Max(1, (1 << 16) / Math.Max(1, width));
+    public int BlockRows => Math.Max(1, (1 << 15) / Math.Max(1, width));
 
     int IRowSource.ChannelCount => width;
 

@@ -7,6 +7,7 @@ internal sealed class Work(
     CancellationToken cancellation = default)
 {
     private readonly List<string> notes = [];
+    private readonly int workers = Math.Min(threads ?? Environment.ProcessorCount, 16);
 
     public IProgress<IcaProgress>? Progress => progress;
 
@@ -33,7 +34,6 @@ internal sealed class Work(
     /// <summary>Maps items on several threads, a few ahead of the consumer, and yields results in order.</summary>
     public IEnumerable<TResult> Map<TItem, TResult>(IEnumerable<TItem> items, Func<TItem, TResult> map)
     {
-        var workers = Math.Min(threads ?? Environment.ProcessorCount, 16);
         var running = new Queue<Task<TResult>>();
         try
         {
@@ -41,7 +41,7 @@ internal sealed class Work(
             {
                 cancellation.ThrowIfCancellationRequested();
                 running.Enqueue(workers > 1 ? Task.Run(() => map(item)) : Task.FromResult(map(item)));
-                if (running.Count > workers)
+                if (running.Count > 2 * workers)
                 {
                     yield return running.Dequeue().GetAwaiter().GetResult();
                 }
@@ -54,12 +54,34 @@ internal sealed class Work(
         }
         finally
         {
-            // After a failure, the files that these tasks read are about to be closed.
-            foreach (Task task in running)
+            foreach (var task in running)
             {
-                task.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+                Settle(task);
             }
         }
+    }
+
+    /// <summary>Runs two jobs, side by side if there are threads for it. Only the first may add notes.</summary>
+    public void Both(Action first, Action second)
+    {
+        if (workers == 1)
+        {
+            first();
+            second();
+            return;
+        }
+
+        var other = Task.Factory.StartNew(second, TaskCreationOptions.LongRunning);
+        try
+        {
+            first();
+        }
+        finally
+        {
+            Settle(other);
+        }
+
+        other.GetAwaiter().GetResult();
     }
 
     /// <summary>Maps each block of rows, given with the number of its first row, and yields results in order.</summary>
@@ -79,4 +101,8 @@ internal sealed class Work(
             yield return (start, (int)Math.Min(size, total - start));
         }
     }
+
+    /// <summary>Waits, whatever the outcome: after a failure, the files that a task uses are about to close.</summary>
+    private static void Settle(Task task) =>
+        task.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
 }

@@ -52,14 +52,11 @@ internal sealed class Outputs(Projector projector, OutputFiles files, Work work)
             Clean = clean,
         });
         var sources = projector.Sources(seen, isFiltered: highPass is not null);
-        var blocks = work.Map(
-            work.Ranges(seen.Count, seen.BlockRows, "Drawing the report"),
-            range => (Channels: seen.Rent(range.Start, range.Count), Sources: sources.Rent(range.Start, range.Count)));
-        foreach (var block in blocks)
+        foreach (var (start, count) in work.Ranges(seen.Count, seen.BlockRows, "Drawing the report"))
         {
-            report.Add(block.Channels.Span, block.Sources.Span);
-            block.Channels.Dispose();
-            block.Sources.Dispose();
+            using var channelBlock = seen.Rent(start, count);
+            using var sourceBlock = sources.Rent(start, count);
+            report.Add(channelBlock.Span, sourceBlock.Span);
         }
 
         report.Write(stream);

@@ -5,7 +5,7 @@ namespace WaveletIca.Toolkit.Formats;
 /// <summary>Builds lines of delimited text, in which no cell can run as a formula in a spreadsheet.</summary>
 internal sealed class CellWriter(Dialect dialect)
 {
-    private char[] buffer = ArrayPool<char>.Shared.Rent(1 << 12);
+    private char[] buffer = ArrayPool<char>.Shared.Rent(1 << 20);
     private int length;
     private bool midLine;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using csFastFloat;
 
 namespace WaveletIca.Toolkit.Formats;
 
@@ -27,9 +28,6 @@ internal static class NumberText
         "#n/a", "#div/0!", "#value!", "#num!", "#ref!", "#name?", "#null!",
     ];
 
-    private static readonly double[] PowersOfTen =
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-
     /// <summary>What a cell is under either decimal mark.</summary>
     public static CellKind Classify(ReadOnlySpan<char> cell) =>
         Parse(cell, '.', out _) is var kind && kind == CellKind.Text ? Parse(cell, ',', out _) : kind;
@@ -37,9 +35,7 @@ internal static class NumberText
     /// <summary>The value is NaN unless the cell is a number.</summary>
     public static CellKind Parse(ReadOnlySpan<char> cell, char mark, out double value)
     {
-        var parsed = TryShort(cell, mark, out value)
-            || (mark != ',' && double.TryParse(cell, Plain, NumberFormatInfo.InvariantInfo, out value))
-            || TryRespelled(cell, mark, out value);
+        var parsed = TryPlain(cell, mark == EitherMark ? '.' : mark, out value) || TryRespelled(cell, mark, out value);
         if (parsed && double.IsFinite(value))
         {
             return CellKind.Number;
@@ -64,43 +60,20 @@ internal static class NumberText
         return false;
     }
 
-    /// <summary>Up to 15 digits and their power of ten are both exact, so one division rounds correctly.</summary>
-    private static bool TryShort(ReadOnlySpan<char> cell, char mark, out double value)
+    /// <summary>By the parser that comes with Sep, which is exact and several times as fast as the runtime's.</summary>
+    private static bool TryPlain(ReadOnlySpan<char> cell, char mark, out double value)
     {
         value = 0;
-        var negative = cell is ['-', ..];
-        cell = negative ? cell[1..] : cell;
-        if (cell.Length > 16)
-        {
-            return false;
-        }
-
-        var (digits, point) = (0L, -1);
-        for (var i = 0; i < cell.Length; i++)
-        {
-            if (char.IsAsciiDigit(cell[i]))
-            {
-                digits = (digits * 10) + (cell[i] - '0');
-            }
-            else if (cell[i] == mark && point < 0)
-            {
-                point = i;
-            }
-            else
-            {
-                return false;
-            }
-        }
-
-        value = (negative ? -(double)digits : digits) / PowersOfTen[point < 0 ? 0 : cell.Length - 1 - point];
-        return cell.Length > (point < 0 ? 0 : 1);
+        return cell is [.., >= '0' and <= '9']
+            && FastDoubleParser.TryParseDouble(cell, out var length, out value, NumberStyles.Float, mark)
+            && length == cell.Length;
     }
 
     /// <summary>Decimal commas, marks between thousands, other minus signs, full-width digits, 1.5D-3.</summary>
     private static bool TryRespelled(ReadOnlySpan<char> cell, char mark, out double value)
     {
         value = 0;
-        Span<char> plain = stackalloc char[64];
+        Span<char> plain = stackalloc char[128];
         if (cell.IsEmpty || cell.Length >= plain.Length)
         {
             return false;
