@@ -119,7 +119,10 @@ let ``running out of iterations is a result`` () =
 
     Assert.Equal((DescentStop.IterationLimit, 2), (descent.Stop, descent.Trace.Length))
 
-[<Theory; InlineData(6, 2000, 12, "2^72 cells"); InlineData(2, 10_000_000, 8, "2^16 cells")>]
+[<Theory;
+  InlineData(6, 2000, 12, "2^72 cells");
+  InlineData(2, 2000, 12, "2^24 cells");
+  InlineData(2, 10_000_000, 8, "2^16 cells")>]
 let ``a fit past the limits is refused from its shape alone`` (level: int) (n: int) (d: int) (cost: string) =
     let refusal =
         Assert.Throws<Refusal>(fun () ->

@@ -24,7 +24,7 @@ module internal Joint =
 
     /// The most work in one iteration, of which a descent makes tens.
     [<Literal>]
-    let private MaxIterationSteps: float = 2e10
+    let private MaxIterationSteps: float = 5e9
 
     let defaults () : JointSettings =
         {
