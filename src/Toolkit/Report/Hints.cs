@@ -26,7 +26,7 @@ internal sealed class Hints(ReportSubject subject, Summary summary)
         var interval = kurtosis > 1 ? Rhythm.pulseInterval(summary.SourceExcerpt.Column(component.Index)) : double.NaN;
         var power = summary.Spectrum.Power(component.Index);
         return double.IsFinite(interval) ? Pulses(interval)
-            : kurtosis > 5 && IsLikeBlinks(component, power) ? new("spikes near the eyes, like blinks", "orange")
+            : kurtosis > 5 && IsLikeBlinks(component, power) ? new("spikes near the eyes, like blinks or glances", "orange")
             : kurtosis > 20 ? new("rare large spikes")
             : Wave(Rhythm.dominantFrequency(power));
     }

@@ -54,7 +54,7 @@ internal static class Verdict
         {
             yield return new(
                 false,
-                $"Kept {model.ComponentCount} of {diagnostics.Rank} dimensions, with "
+                $"Kept {model.ComponentCount} of {diagnostics.Rank} dimensions, with about "
                 + $"{Percent(model.ExplainedVariance.Sum())} of the variance. Cleaning leaves the rest as it is.");
         }
 

@@ -95,7 +95,7 @@ public class HtmlReportTests
 
         Assert.Equal(
             [
-                "spikes near the eyes, like blinks",
+                "spikes near the eyes, like blinks or glances",
                 "60 pulses a minute, like a heartbeat",
                 "140 pulses a minute, like a faster, separate heartbeat",
                 "steady 50 Hz, like mains hum",
