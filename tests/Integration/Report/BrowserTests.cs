@@ -75,7 +75,7 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
                 const picture = new Image();
                 picture.src = document.querySelector(".card.orange image").getAttribute("href");
                 await picture.decode();
-                const canvas = new OffscreenCanvas(10, 10).getContext("2d");
+                const canvas = new OffscreenCanvas(10, 10).getContext("2d", { willReadFrequently: true });
                 canvas.drawImage(picture, 0, 0, 10, 10);
                 return [[5, 0], [5, 8], [1, 5], [8, 5]].map(([x, y]) => canvas.getImageData(x, y, 1, 1).data[1]);
             }
