@@ -43,11 +43,16 @@ module internal Bins =
 
     /// The counts of a level's bins, from those of finer bins.
     let merge (level: int) (counts: int[]) : int[] =
-        let shift = Numerics.BitOperations.Log2(uint (counts.Length / count level))
         let merged = Array.zeroCreate (count level)
+        let run = counts.Length / merged.Length
 
-        for bin in 0 .. counts.Length - 1 do
-            merged[bin >>> shift] <- merged[bin >>> shift] + counts[bin]
+        for bin in 0 .. merged.Length - 1 do
+            let mutable sum = 0
+
+            for found in ReadOnlySpan(counts, bin * run, run) do
+                sum <- sum + found
+
+            merged[bin] <- sum
 
         merged
 

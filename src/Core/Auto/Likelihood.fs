@@ -11,10 +11,14 @@ let private pull (stage: Stage) (weight: float) (solve: float[,] -> float[,]) (g
 
     for i in 0 .. Matrix.rows step - 1 do
         for k in 0 .. i - 1 do
-            if not (abs step[i, k] + abs step[k, i] < stage.Resolution) then
-                largest <- System.Math.Max(largest, gradient[i, k] * step[i, k] + gradient[k, i] * step[k, i])
+            largest <- System.Math.Max(largest, gradient[i, k] * step[i, k] + gradient[k, i] * step[k, i])
 
     sqrt (weight * float stage.Count * largest)
+
+/// A gradient less what single precision cannot resolve at this curvature. Around a spike that part is large, and
+/// is pure rounding.
+let private resolved (stage: Stage) (curvature: float) (gradient: float) : float =
+    System.Math.CopySign(System.Math.Max(0.0, abs gradient - stage.Resolution * curvature), gradient)
 
 /// A source may move by about the width of its density's sharpest feature, which is 1 / √E[ψ′].
 let private reach (scores: Score[]) : float[] =
@@ -33,14 +37,14 @@ let private damped (reach: float[]) (solve: float[,] -> float[,]) (gradient: flo
 let orthogonal (passes: Passes) (scores: Score[]) (unmixing: float[,]) : Equations * float[,] =
     let size, rows = scores.Length, passes.Stage.Count
 
-    let skew (f: float[,]) : float[,] =
-        Matrix.init size size (fun i k -> f[i, k] - f[k, i])
-
     let first = passes.Gradient(unmixing, scores)
 
     let excess =
         scores
         |> Array.mapi (fun i score -> max (score.Slope - min first[i, i] 1.5) (leastExcess rows))
+
+    let skew (f: float[,]) : float[,] =
+        Matrix.init size size (fun i k -> resolved passes.Stage (excess[i] + excess[k]) (f[i, k] - f[k, i]))
 
     let solve (g: float[,]) : float[,] =
         Matrix.init size size (fun i k -> g[i, k] / (excess[i] + excess[k]))
@@ -55,7 +59,11 @@ let orthogonal (passes: Passes) (scores: Score[]) (unmixing: float[,]) : Equatio
     skew first
 
 /// For any invertible matrix, given E[ψ y′]: what turns such a matrix into the gradient, and a gradient into a step.
-let private blocks (rows: int) (scores: Score[]) (first: float[,]) : (float[,] -> float[,]) * (float[,] -> float[,]) =
+let private blocks
+    (stage: Stage)
+    (scores: Score[])
+    (first: float[,])
+    : (float[,] -> float[,]) * (float[,] -> float[,]) =
     let size = scores.Length
 
     // E[ψ y] is 1 for a true score, but one wild sample can move it far.
@@ -63,9 +71,14 @@ let private blocks (rows: int) (scores: Score[]) (first: float[,]) : (float[,] -
 
     let a =
         scores
-        |> Array.mapi (fun i score -> max (score.Slope / own[i]) (1.0 + leastExcess rows))
+        |> Array.mapi (fun i score -> max (score.Slope / own[i]) (1.0 + leastExcess stage.Count))
 
-    (fun f -> Matrix.init size size (fun i k -> if i = k then 0.0 else f[i, k] / own[i])),
+    (fun f ->
+        Matrix.init size size (fun i k ->
+            if i = k then
+                0.0
+            else
+                resolved stage a[i] (f[i, k] / own[i]))),
     (fun g -> Matrix.init size size (fun i k -> (a[k] * g[i, k] - g[k, i]) / (a[i] * a[k] - 1.0)))
 
 /// The equations for any invertible matrix, and their gradient at `unmixing`. Exact whiteness would cost accuracy,
@@ -73,7 +86,7 @@ let private blocks (rows: int) (scores: Score[]) (first: float[,]) : (float[,] -
 /// turn between Gaussian sources would leave them correlated, and the next step would be longer still.
 let free (passes: Passes) (scores: Score[]) (unmixing: float[,]) : Equations * float[,] =
     let first = passes.Gradient(unmixing, scores)
-    let scaled, solve = blocks passes.Stage.Count scores first
+    let scaled, solve = blocks passes.Stage scores first
 
     {
         Gradient = fun w -> scaled (passes.Gradient(w, scores))
@@ -93,5 +106,5 @@ let stepsByBatch (passes: Passes) (scores: Score[]) (unmixing: float[,]) (batche
         |> Array.reduce (fun a b -> Matrix.addScaled a 1.0 b)
         |> Matrix.scale (1.0 / float batches)
 
-    let scaled, solve = blocks passes.Stage.Count scores mean
+    let scaled, solve = blocks passes.Stage scores mean
     parts |> Array.map (scaled >> solve)

@@ -41,8 +41,12 @@ let evidence (counts: int[]) : float =
     let shares = Array.zeroCreate BinCount
 
     for bin in 0 .. BinCount - 1 do
+        let mutable found = 0
+
         for i in bin * perBin .. (bin + 1) * perBin - 1 do
-            shares[bin] <- shares[bin] + float counts[i] / total
+            found <- found + counts[i]
+
+        shares[bin] <- float found / total
 
     let blurred = blur shares
     let mutable sum = 0.0

@@ -20,7 +20,7 @@ module internal Outliers =
         sqrt (float size * pown (1.0 - spread + 3.09 * sqrt spread) 3)
 
     /// The sample without its far rows, a tenth of it at most. Far rows inflate the covariance and so hide each
-    /// other, hence the repeats.
+    /// other, hence the repeats. If the far rows turn out to be all there is of some source, they all stay.
     let private bulk (whitening: Whitening) (sample: Stage) : Stage =
         let edge = edge sample.Size
 
@@ -44,19 +44,31 @@ module internal Outliers =
             let indices = Array.init sample.Count id |> Array.filter (fun i -> kept[i])
             let before, now = sample.Count - stage.Count, sample.Count - indices.Length
 
+            // A row that is kept yet far out means that what is left of a sparse source is being peeled away.
+            let settled = now - before <= 0 || radii[far.Length - before - 1] < 1.5 * edge
+
             if
                 repeats = 0
-                || (now <= before + before / 4 + 1 && cut < 2.0 * edge && (before > 0 || now = 0))
+                || (now <= before + before / 4 + 1 && settled && (before > 0 || now = 0))
             then
                 stage
             else
                 match Stage.part sample.Space whitening (Rows.pick indices sample.Rows) with
                 | Some next -> trim (repeats - 1) next
-                | None -> stage
+                | None -> sample
 
-        trim 4 sample
+        trim 12 sample
 
-    /// The largest dependence between two sources, and the total over all pairs, in standard deviations.
+    /// The least share of its spread that any direction of the sample keeps in the bulk.
+    let private shrinkage (sample: Stage) (bulk: Stage) : float =
+        let map =
+            Matrix.multiply
+                (sample.Leave(Matrix.identity bulk.Size))
+                (Matrix.inverse (bulk.Leave(Matrix.identity bulk.Size)))
+
+        sqrt (max 0.0 (Array.last (fst (Matrix.symmetricEigen (Matrix.multiply map (Matrix.transpose map))))))
+
+    /// The dependence among the sources in standard deviations: over all pairs, or half that of the worst pair.
     let private dependence (passes: Passes) (estimate: Estimate) : float =
         let stage = passes.Stage
 
@@ -97,8 +109,14 @@ module internal Outliers =
                 radius
                 whole.Rows
 
+        // The bulk's own errors leak a share of one large coordinate into the others.
+        let errors = Trust.pairErrors bulk.Count (inner.Scores |> Array.map _.Information)
+
+        let leak =
+            min (0.1 * sqrt (float bulk.Size)) (3.0 * Array.max (Matrix.rowNorms (Matrix.transpose errors)))
+
         let unexplained (row: FarRow) : bool =
-            sqrt (max 0.0 (row.Radius ** 2.0 - row.Largest ** 2.0)) > 1.5 * edge bulk.Size + 0.1 * row.Largest
+            sqrt (max 0.0 (row.Radius ** 2.0 - row.Largest ** 2.0)) > 1.5 * edge bulk.Size + leak * row.Largest
 
         if 2 * (Array.filter unexplained far).Length > far.Length then
             far |> Array.map _.Row
@@ -128,18 +146,20 @@ module internal Outliers =
 
         let passes = Passes bulk
 
+        let unwatched =
+            { supervision with
+                Observe = fun _ _ -> ()
+            }
+
         let inner: Lazy<Estimate> =
             lazy
                 (if bulk.Count = sample.Stage.Count then
                      estimate
+                 elif bulk.Size > 8 then
+                     // Among many sources a few rows can bias the answer, but not capture the search.
+                     Schedule.finish unwatched passes false estimate
                  else
-                     Schedule.solve
-                         { supervision with
-                             Observe = fun _ _ -> ()
-                         }
-                         passes
-                         false
-                         estimate)
+                     Schedule.solve unwatched passes false estimate)
 
         let disagrees (other: Estimate) : bool =
             let information = inner.Value.Scores |> Array.map _.Information
@@ -160,6 +180,7 @@ module internal Outliers =
             SetAside glitched
         elif
             scattered near
+            && shrinkage sample.Stage bulk > 0.5
             && near.Rows > 2 + whole.Count / 300
             && disagrees estimate
             && dependence passes inner.Value < 5.0
@@ -182,10 +203,11 @@ module internal Outliers =
         (allRows: bool)
         (estimate: Estimate)
         : Estimate =
-        let shrunk =
-            Array.min (bulk.Deviations(sample.Stage.Leave(Matrix.identity bulk.Size))) < 0.25
-
-        let left = if shrunk then dependence (Passes bulk) estimate else 0.0
+        let left =
+            if shrinkage sample.Stage bulk < 0.25 then
+                dependence (Passes bulk) estimate
+            else
+                0.0
 
         if left > 5.0 then
             let inner =

@@ -97,7 +97,7 @@ type internal Passes(stage: Stage) =
 
         let made = counts.Made
 
-        Array.init size (fun i ->
+        Blocks.map (space.For(int64 size * int64 bins)) size (fun i ->
             let histogram = Array.zeroCreate bins
 
             let add (half: int) : unit =

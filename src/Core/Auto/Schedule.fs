@@ -43,8 +43,9 @@ let private final (stage: Stage) : Effort =
         Finest = Refinement.finestFor stage
         Rounds = 60
         StepsPerRound = 12
-        Settled = fun _ -> 0.3
-        Tolerance = 0.05
+        // The pull is the largest over all pairs, so the same noise makes more of it among more sources.
+        Settled = fun _ -> 0.4 + 0.3 * log (float stage.Size)
+        Tolerance = 0.1
     }
 
 /// The same, on a sample whose noise a later stage will remove.
@@ -112,9 +113,13 @@ let solve (supervision: Supervision) (passes: Passes) (allRows: bool) (start: Es
     rotate supervision passes 3 (start.Scores.Length = 0) start
     |> finish supervision passes allRows
 
-/// From the answer on fewer rows. If those were too few to place the nearly Gaussian sources, the search runs again.
+/// From the answer on fewer rows. A weak source that those rows placed rightly stands out on more of them; if some
+/// still do not, the search runs again.
 let extend (supervision: Supervision) (passes: Passes) (allRows: bool) (start: Estimate) : Estimate =
-    (if unresolved start.Scores then
+    let stillUnresolved () : bool =
+        unresolved (Refinement.scores passes 1 false [||] (passes.Stage.Enter start.Unmixing))
+
+    (if unresolved start.Scores && stillUnresolved () then
          rotate supervision passes 1 true start
      else
          start)

@@ -1,32 +1,34 @@
 namespace WaveletIca.Core
 
 open System
+open System.Buffers
 open System.Runtime.InteropServices
 open Microsoft.FSharp.NativeInterop
 
-/// The aligned buffers of one computation, freed together when it ends.
+/// The aligned buffers of one computation, given back together when it ends. They come from the shared pool, because
+/// the page faults of fresh memory can cost more than a pass over it.
 type internal Arena() =
-    let owned = ResizeArray<nativeint>()
+    let rented = ResizeArray<byte[] * GCHandle>()
 
     /// Room for `count` values, with no defined content.
-    member _.Reserve<'T when 'T: unmanaged>(count: int64) : nativeptr<'T> =
-        let memory = NativeMemory.AlignedAlloc(unativeint (count * int64 sizeof<'T>), 64un)
-        let buffer: nativeptr<'T> = NativePtr.ofVoidPtr memory
-        let address = NativePtr.toNativeInt buffer
-        lock owned (fun () -> owned.Add address)
-        buffer
+    member _.Reserve<'T when 'T: unmanaged>(count: int) : nativeptr<'T> =
+        let bytes = ArrayPool<byte>.Shared.Rent(Checked.(*) count sizeof<'T> + 64)
+        let pin = GCHandle.Alloc(bytes, GCHandleType.Pinned)
+        lock rented (fun () -> rented.Add(bytes, pin))
+        NativePtr.ofNativeInt ((pin.AddrOfPinnedObject() + 63n) &&& ~~~63n)
 
     member this.Zeroed<'T when 'T: unmanaged>(count: int) : nativeptr<'T> =
-        let buffer = this.Reserve<'T>(int64 count)
-        NativeMemory.Clear(NativePtr.toVoidPtr buffer, unativeint count * unativeint sizeof<'T>)
+        let buffer = this.Reserve<'T> count
+        Span<'T>(NativePtr.toVoidPtr buffer, count).Clear()
         buffer
 
     interface IDisposable with
         member _.Dispose() =
-            for address in owned do
-                NativeMemory.AlignedFree(address.ToPointer())
+            for bytes, pin in rented do
+                pin.Free()
+                ArrayPool<byte>.Shared.Return bytes
 
-            owned.Clear()
+            rented.Clear()
 
 /// One value for each worker of Blocks.iter, made when that worker first asks.
 type internal PerWorker<'T>(execution: Execution, create: unit -> 'T) =

@@ -54,7 +54,7 @@ type internal Stage
     let kept: Lazy<nativeptr<float32>> =
         lazy
             (let tiles =
-                space.Arena.Reserve<float32>(int64 (Blocks.count Tile.Length count * size * Tile.Stride))
+                space.Arena.Reserve<float32>(Blocks.count Tile.Length count * size * Tile.Stride)
 
              Projection.iter space projection rows (fun row length tile -> narrow tile length (keptAt tiles row))
              tiles)

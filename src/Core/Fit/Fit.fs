@@ -4,7 +4,8 @@ module internal WaveletIca.Core.Fit
 [<Literal>]
 let MostChannels: int = 4096
 
-/// Dependence is reported as remaining from this level, if it is also far beyond chance.
+/// Dependence is reported as remaining from this level, if it is also far beyond chance. Unrelated sounds can pass
+/// it, when their loudness happens to rise and fall together; but a higher bar would miss delayed mixtures.
 [<Literal>]
 let private Noticeable: float = 0.1
 
@@ -173,7 +174,12 @@ let run (execution: Execution) (width: Width) (settings: Settings) (rows: Rows) 
     let rec go (exclusions: int) (setAside: int) (rows: Rows) : Fitted =
         match attempt execution width settings (exclusions < 2) setAside rows with
         | Ok fitted -> fitted
-        | Error far -> go (exclusions + 1) (setAside + far.Length) (Rows.without execution far rows)
+        | Error far ->
+            try
+                go (exclusions + 1) (setAside + far.Length) (Rows.without execution far rows)
+            with :? Refusal as refusal when refusal.Cause <> Cause.SourceChanged ->
+                // What is left cannot be separated, so the far rows were not outliers.
+                go 2 setAside rows
 
     let fitted = go 0 0 rows
     execution.Report.Invoke("Done", 1.0)

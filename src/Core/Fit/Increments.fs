@@ -31,7 +31,7 @@ let private stepAndNoise (passes: Passes) (estimate: Estimate) : float * float =
     total, noise
 
 /// Whether the rows' own equations are met, within their noise, at the increments' answer, which has less noise.
-let private bornOut (rows: Passes) (onRows: Estimate) (increments: Passes) (onIncrements: Estimate) : bool =
+let private borneOut (rows: Passes) (onRows: Estimate) (increments: Passes) (onIncrements: Estimate) : bool =
     let step, noise =
         stepAndNoise
             rows
@@ -49,9 +49,12 @@ let refine (supervision: Supervision) (seed: int) (prepared: Prepared) (estimate
     let whole = prepared.Whole.Stage
     let differences = Rows.differences whole.Rows
 
+    let rounds = ResizeArray<Estimate * float>()
+
+    // The rounds join the fit's history only if their answer is taken.
     let unwatched =
         { supervision with
-            Observe = fun _ _ -> whole.Space.Execution.Report.Invoke("Refining", 0.65)
+            Observe = fun reached pull -> rounds.Add(reached, pull)
         }
 
     let stageOf (rows: Rows) : Passes option =
@@ -87,5 +90,7 @@ let refine (supervision: Supervision) (seed: int) (prepared: Prepared) (estimate
         |> Option.filter (fun (passes, fine) ->
             fine.Ending = Ending.Converged
             && near fine
-            && bornOut prepared.Whole estimate passes fine)
-        |> Option.map snd
+            && borneOut prepared.Whole estimate passes fine)
+        |> Option.map (fun (_, fine) ->
+            rounds |> Seq.iter (fun (reached, pull) -> supervision.Observe reached pull)
+            fine)

@@ -36,10 +36,6 @@ let transpose (a: float[,]) : float[,] =
 let scale (factor: float) (a: float[,]) : float[,] =
     init (rows a) (columns a) (fun i k -> factor * a[i, k])
 
-/// a + factor b.
-let addScaled (a: float[,]) (factor: float) (b: float[,]) : float[,] =
-    init (rows a) (columns a) (fun i k -> a[i, k] + factor * b[i, k])
-
 /// target += factor source, over the length of source.
 let accumulate (target: Span<float>) (factor: float) (source: ReadOnlySpan<float>) : unit =
     let targets = MemoryMarshal.Cast<float, Numerics.Vector<float>> target
@@ -52,17 +48,41 @@ let accumulate (target: Span<float>) (factor: float) (source: ReadOnlySpan<float
     for i in sources.Length * Numerics.Vector<float>.Count .. source.Length - 1 do
         target[i] <- target[i] + factor * source[i]
 
+/// a + factor b.
+let addScaled (a: float[,]) (factor: float) (b: float[,]) : float[,] =
+    let result = a.Clone() :?> float[,]
+    accumulate (entries result) factor (Span.op_Implicit (entries b))
+    result
+
+/// target += Σ factors[k] × (row k of source), four rows at a time.
+let private combineRows (target: Span<float>) (factors: Span<float>) (source: Span<float>) : unit =
+    let width = target.Length
+    let lanes = Numerics.Vector<float>.Count
+    let whole = if width % lanes = 0 then factors.Length &&& ~~~3 else 0
+    let targets = MemoryMarshal.Cast<float, Numerics.Vector<float>> target
+    let sources = MemoryMarshal.Cast<float, Numerics.Vector<float>> source
+    let count = targets.Length
+
+    for quad in 0 .. whole / 4 - 1 do
+        let k = 4 * quad
+        let a = sources.Slice(k * count, count)
+        let b = sources.Slice((k + 1) * count, count)
+        let c = sources.Slice((k + 2) * count, count)
+        let d = sources.Slice((k + 3) * count, count)
+        let p, q, r, s = factors[k], factors[k + 1], factors[k + 2], factors[k + 3]
+
+        for i in 0 .. targets.Length - 1 do
+            targets[i] <- targets[i] + (a[i] * p + b[i] * q) + (c[i] * r + d[i] * s)
+
+    for k in whole .. factors.Length - 1 do
+        accumulate target factors[k] (Span.op_Implicit (source.Slice(k * width, width)))
+
 let multiply (a: float[,]) (b: float[,]) : float[,] =
-    let width = columns b
+    let inner, width = columns a, columns b
     let result = zero (rows a) width
-    let target = entries result
-    let source = entries b
 
     for i in 0 .. rows a - 1 do
-        let row = target.Slice(i * width, width)
-
-        for k in 0 .. columns a - 1 do
-            accumulate row a[i, k] (Span.op_Implicit (source.Slice(k * width, width)))
+        combineRows ((entries result).Slice(i * width, width)) ((entries a).Slice(i * inner, inner)) (entries b)
 
     result
 

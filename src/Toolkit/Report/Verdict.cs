@@ -58,6 +58,11 @@ internal static class Verdict
                 + $"{Percent(model.ExplainedVariance.Sum())} of the variance. Cleaning leaves the rest as it is.");
         }
 
+        if (model.Options.Method != IcaMethod.Auto)
+        {
+            yield return new(false, "The standard errors are the default method's. This method's own are larger.");
+        }
+
         if (diagnostics.RowsSetAside > 0)
         {
             yield return new(false, $"Set aside {Count(diagnostics.RowsSetAside, "row")} as outliers.");
