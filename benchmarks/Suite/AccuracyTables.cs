@@ -25,7 +25,7 @@ internal static class AccuracyTables
         Table.Head(titles);
         Same(2, "uniform", 10_000, 100, 0.20);
         Same(2, "exponential", 10_000, 100, 0.12);
-        Row("2 Student (3)", 100, 0.65, next => Problem.Of(["a", "a"], 10_000, next));
+        Row("2 Student (3)", 100, 0.65, next => Trial.Of(["a", "a"], 10_000, next));
         Same(2, "semicircle", 10_000, 100, 0.45);
         Same(2, "pareto", 10_000, 100, 0.10);
         Same(2, "triangular", 10_000, 100, 0.95);
@@ -33,21 +33,21 @@ internal static class AccuracyTables
         Same(8, "uniform", 5000, 30, 0.35);
         Same(4, "binary", 2000, 50, 0.01);
         Same(4, "sparse", 5000, 50, 0.01);
-        Row("2 random laws, 25 outliers", 500, 4.0, next => Problem.Random(2, 1000, next, 25) with { Laws = [] });
-        if (Problem.HasRecordings)
+        Row("2 random laws, 25 outliers", 500, 4.0, next => Trial.Random(2, 1000, next, 25) with { Laws = [] });
+        if (Trial.HasRecordings)
         {
-            Row("8 sounds", 3, 0.40, Problem.Sounds);
+            Row("8 sounds", 3, 0.40, next => Trial.Sounds(next));
         }
 
         void Random(int sources, int rows, int runs, double target) =>
-            Row($"{sources} random laws", runs, target, next => Problem.Random(sources, rows, next));
+            Row($"{sources} random laws", runs, target, next => Trial.Random(sources, rows, next));
 
         void Same(int sources, string law, int rows, int runs, double target) =>
-            Row($"{sources} {law}", runs, target, next => Problem.Of([.. Enumerable.Repeat(law, sources)], rows, next));
+            Row($"{sources} {law}", runs, target, next => Trial.Of([.. Enumerable.Repeat(law, sources)], rows, next));
 
-        void Row(string name, int runs, double target, Func<int, Problem> make)
+        void Row(string name, int runs, double target, Func<int, Trial> make)
         {
-            Problem[] problems = [.. Enumerable.Range(seed, runs).Select(make)];
+            Trial[] problems = [.. Enumerable.Range(seed, runs).Select(make)];
             seed += runs;
             Table.Row([
                 name,
@@ -61,7 +61,7 @@ internal static class AccuracyTables
         }
     }
 
-    private static string Score(Contender contender, Problem[] problems)
+    private static string Score(Contender contender, Trial[] problems)
     {
         if (contender.Solve(problems) is not { } answers)
         {

@@ -6,6 +6,9 @@ namespace WaveletIca.Benchmarks;
 /// <summary>A method that runs in a process of its own, so that ours and the peers are measured alike.</summary>
 internal sealed record Contender(string Name, params string[] Command)
 {
+    /// <summary>NumFlat can take many minutes over one large problem.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(45);
+
     public static Contender Default { get; } = Ours("WaveletIca", "auto");
 
     public static Contender SearchAlone { get; } = Ours("search alone", "pairwise");
@@ -21,7 +24,7 @@ internal sealed record Contender(string Name, params string[] Command)
     public static Contender Infomax { get; } = new("ext. Infomax", "Rscript", Script("ica.R"), "infomax");
 
     /// <summary>One answer for each problem, or null, with the reason on standard error, if the method cannot run.</summary>
-    public Answer[]? Solve(IReadOnlyList<Problem> problems, bool timed = false)
+    public Answer[]? Solve(IReadOnlyList<Trial> problems, bool timed = false)
     {
         var folder = Directory.CreateTempSubdirectory("wavelet-ica-");
         var (input, output) = (Path.Combine(folder.FullName, "in"), Path.Combine(folder.FullName, "out"));
@@ -44,12 +47,17 @@ internal sealed record Contender(string Name, params string[] Command)
             start.Environment.Remove("OPENBLAS_CORETYPE");
             start.Environment.Remove("OPENBLAS_L2_SIZE");
             using var process = Process.Start(start)!;
-            var errors = process.StandardError.ReadToEnd();
-            process.WaitForExit();
+            var errors = process.StandardError.ReadToEndAsync();
+            if (!process.WaitForExit(timed && this == NumFlat ? Patience : Timeout.InfiniteTimeSpan))
+            {
+                process.Kill();
+                process.WaitForExit();
+                return Skip($"it had not finished after {Patience.TotalSeconds} s.");
+            }
 
             return process.ExitCode == 0
                 ? Batch.ReadAnswers(output, problems.Select(problem => problem.Samples.GetLength(1)))
-                : Skip(errors.Trim());
+                : Skip(errors.Result.Trim());
         }
         catch (Win32Exception)
         {

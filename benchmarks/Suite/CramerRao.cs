@@ -10,7 +10,7 @@ internal static class CramerRao
 
     /// <summary>NaN unless every law is one of Bach and Jordan's. The leak of source k into source i is normal, with
     /// variance a_k / (a_i a_k − 1) / n, where a is the Fisher information at unit variance.</summary>
-    public static double Error(Problem problem)
+    public static double Error(Trial problem)
     {
         double[] a = [.. problem.Laws.Select(law => Information.GetValueOrDefault(law, double.NaN))];
         var leaks = from i in Enumerable.Range(0, a.Length)

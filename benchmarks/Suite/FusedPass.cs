@@ -9,7 +9,7 @@ internal sealed class FusedPass : IDisposable
     private readonly Passes passes;
     private readonly double[,] unmixing;
 
-    public FusedPass(Problem problem, Width width, int threads)
+    public FusedPass(Trial problem, Width width, int threads)
     {
         var rows = RowsModule.ofMatrix(problem.Samples);
         space = new Workspace(CoreCall.Execution(threads, null, default), width, rows.Channels);

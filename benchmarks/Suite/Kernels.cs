@@ -14,7 +14,7 @@ public class Kernels
 {
     private const int Count = 4096;
     private readonly Core.Paper.Basis jointBasis = BasisModule.create(new Grid(4, 3, true), 10);
-    private readonly Points cube = Cube.rescaled(Problem.Of(["c", "c", "c", "c"], 50_000, 1).Samples);
+    private readonly Points cube = Cube.rescaled(Trial.Of(["c", "c", "c", "c"], 50_000, 1).Samples);
     private readonly PairBasis pairBasis = new(4, 3, 10);
     private readonly float[] signal = new float[Count];
     private readonly float[] scored = new float[Count];
@@ -24,7 +24,7 @@ public class Kernels
 
     public Kernels()
     {
-        var problem = Problem.Of(["m", "p"], Count, 1);
+        var problem = Trial.Of(["m", "p"], Count, 1);
         using var pass = new FusedPass(problem, Lanes.best(), 1);
         score = pass.Scores[0];
         for (var t = 0; t < Count; t++)

@@ -12,7 +12,7 @@ internal static class PeakTable
     public static void Print()
     {
         const int Sources = 64, Rows = 200_000;
-        var problem = Problem.Random(Sources, Rows, 1);
+        var problem = Trial.Random(Sources, Rows, 1);
         var cores = Environment.ProcessorCount;
 
         Table.Head("Vectors", "Peak GFLOP/s, one core", "Fused pass, one core", "Share of peak", $"Pass on {cores} cores, × one");

@@ -8,18 +8,18 @@ internal static class SpeedTables
         Table.Head(
             "Problem", "Target", "× FastICA's speed", "× NumFlat's", "ms: ours, FastICA, NumFlat", "Amari error", "Peak MB", "Input MB");
 
-        Row("d = 2, n = 1,000", 1, Problem.Random(2, 1000, 1));
-        Row("d = 4, n = 100,000", 2, Problem.Random(4, 100_000, 1));
-        Row("d = 8, n = 1,000,000", 5, Problem.Random(8, 1_000_000, 1));
-        Row("d = 32, n = 100,000", 2, Problem.Random(32, 100_000, 1));
-        Row("d = 64, n = 200,000", 2, Problem.Random(64, 200_000, 1));
-        if (Problem.HasRecordings)
+        Row("d = 2, n = 1,000", 1, Trial.Random(2, 1000, 1));
+        Row("d = 4, n = 100,000", 2, Trial.Random(4, 100_000, 1));
+        Row("d = 8, n = 1,000,000", 5, Trial.Random(8, 1_000_000, 1));
+        Row("d = 32, n = 100,000", 2, Trial.Random(32, 100_000, 1));
+        Row("d = 64, n = 200,000", 2, Trial.Random(64, 200_000, 1));
+        if (Trial.HasRecordings)
         {
-            Row("8 sounds", 2, Problem.Sounds(1));
-            Row("EEG, d = 32", 1, Problem.Eeg());
+            Row("8 sounds", 2, Trial.Sounds(1));
+            Row("EEG, d = 32", 1, Trial.Eeg());
         }
 
-        static void Row(string name, int target, Problem problem)
+        static void Row(string name, int target, Trial problem)
         {
             Answer?[] answers =
                 [.. new[] { Contender.Default, Contender.FastIca, Contender.NumFlat }.Select(each => each.Solve([problem], timed: true)?[0])];
@@ -49,7 +49,7 @@ internal static class SpeedTables
             double? above = null;
             foreach (var (sources, rows) in series)
             {
-                var problem = Problem.Random(sources, rows, 1);
+                var problem = Trial.Random(sources, rows, 1);
                 var answer = Contender.Default.Solve([problem], timed: true)![0];
                 Table.Row(
                     $"{sources}",
@@ -65,14 +65,14 @@ internal static class SpeedTables
 
     public static void PrintEeg()
     {
-        if (!Problem.HasRecordings)
+        if (!Trial.HasRecordings)
         {
             Console.Error.WriteLine("The EEG is not in ../shared/data.");
             return;
         }
 
         const int Starts = 8;
-        var eeg = Problem.Eeg();
+        var eeg = Trial.Eeg();
         IcaModel[] ours = [.. Enumerable.Range(0, Starts).Select(seed => Ica.Fit(eeg.Samples, new IcaOptions { Seed = seed }))];
         Console.WriteLine($"{ours.Count(model => model.Converged)} of {Starts} seeds converged.");
         if (Contender.FastIca.Solve([.. Enumerable.Repeat(eeg, Starts)]) is not { } peers)
@@ -80,12 +80,13 @@ internal static class SpeedTables
             return;
         }
 
-        Table.Head("Spacing", $"Nats a sample above the mean of {Starts} FastICA starts: default seed", "Worst seed", "FastICA's best start");
+        Table.Head("Spacing", $"Nats a sample above the mean of {Starts} FastICA starts: default seed", "Worst seed", "FastICA's best start", "FastICA's mean");
         foreach (var window in (int[])[(int)Math.Sqrt(eeg.Samples.GetLength(0)), 15])
         {
             double[] mine = [.. ours.Select(model => eeg.Independence(model.Unmixing, window))];
             double[] theirs = [.. peers.Select(answer => eeg.Independence(answer.Unmixing, window))];
-            Table.Row([$"{window}", .. new[] { mine[0], mine.Min(), theirs.Max() }.Select(value => $"{value - theirs.Average():F3}")]);
+            var gains = new[] { mine[0], mine.Min(), theirs.Max() }.Select(value => $"{value - theirs.Average():F3}");
+            Table.Row([$"{window}", .. gains, $"{theirs.Average():F4}"]);
         }
     }
 }

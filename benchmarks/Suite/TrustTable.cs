@@ -1,5 +1,3 @@
-using WaveletIca.Core;
-
 namespace WaveletIca.Benchmarks;
 
 /// <summary>Whether a model's own account of its errors is true.</summary>
@@ -22,10 +20,10 @@ internal static class TrustTable
             ("2 uniform, which are not smooth", "c c", 5000)])
         {
             var fits = Enumerable.Range(seed, Runs)
-                .Select(next => Problem.Of(laws.Split(' '), rows, next))
-                .Select(problem => (problem.Mixing, Model: Ica.Fit(problem.Samples)))
+                .Select(next => Trial.Of(laws.Split(' '), rows, next))
+                .Select(problem => (Trial: problem, Model: Ica.Fit(problem.Samples)))
                 .ToArray();
-            bool[] covered = [.. fits.SelectMany(fit => Covered(fit.Model, fit.Mixing!))];
+            bool[] covered = [.. fits.SelectMany(fit => fit.Trial.Covered(fit.Model))];
 
             Table.Row(
                 name,
@@ -37,19 +35,4 @@ internal static class TrustTable
     }
 
     private static string Percent(IEnumerable<bool> cases) => $"{cases.Average(hit => hit ? 100.0 : 0):F1}%";
-
-    /// <summary>For each ordered pair of unflagged components, whether the true leak is within 1.96 standard errors.</summary>
-    private static IEnumerable<bool> Covered(IcaModel model, double[,] mixing)
-    {
-        var weights = Matrix.multiply(model.Unmixing, mixing);
-        var errors = model.Diagnostics.PairStandardErrors;
-        var all = Enumerable.Range(0, model.ComponentCount).ToArray();
-        int[] source = [.. all.Select(i => all.MaxBy(k => Math.Abs(weights[i, k])))];
-        int[] clear = [.. all.Where(i => !model.Diagnostics.NearGaussian[i])];
-
-        return from i in clear
-               from k in clear
-               where i != k
-               select Math.Abs(weights[i, source[k]] / weights[i, source[i]]) < 1.96 * errors[i, k];
-    }
 }

@@ -21,7 +21,7 @@ internal static class Worker
             }
 
             // A small fit first, so that loading and compiling the code does not count as memory.
-            Prepare(method, Problem.Random(4, 30_000, 0).Samples)();
+            Prepare(method, Trial.Random(4, 30_000, 0).Samples)();
             GC.Collect();
             var before = ResetPeakMegabytes();
             var clock = Stopwatch.StartNew();

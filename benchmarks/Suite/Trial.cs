@@ -4,38 +4,39 @@ using WaveletIca.Toolkit;
 namespace WaveletIca.Benchmarks;
 
 /// <summary>Rows to separate, and the truth where it is known.</summary>
-internal sealed record Problem(double[,] Samples, double[,]? Mixing, IReadOnlyList<string> Laws)
+internal sealed record Trial(double[,] Samples, double[,]? Mixing, IReadOnlyList<string> Laws)
 {
-    private static readonly string Data = Path.Combine("..", "shared", "data");
+    /// <summary>The real recordings, as seen from the root of the checkout.</summary>
+    public const string Data = "../shared/data";
 
     public static bool HasRecordings => Directory.Exists(Data);
 
     public double Megabytes => Samples.Length * 8 / 1e6;
 
-    public static Problem Of(IReadOnlyList<string> laws, int rows, int seed, int outliers = 0)
+    public static Trial Of(IReadOnlyList<string> laws, int rows, int seed, int outliers = 0)
     {
         var mixture = Simulation.Generate(laws, rows, seed, outliers);
-        return new Problem(mixture.Samples, mixture.Mixing, laws);
+        return new Trial(mixture.Samples, mixture.Mixing, laws);
     }
 
     /// <summary>Sources picked at random from Bach and Jordan's 18 laws.</summary>
-    public static Problem Random(int sources, int rows, int seed, int outliers = 0)
+    public static Trial Random(int sources, int rows, int seed, int outliers = 0)
     {
         var drawn = Problems.randomProblem(sources, rows, seed, outliers);
-        return new Problem(drawn.Samples, drawn.Mixing, drawn.Laws);
+        return new Trial(drawn.Samples, drawn.Mixing, drawn.Laws);
     }
 
-    public static Problem Sounds(int seed)
+    public static Trial Sounds(int seed, string data = Data)
     {
-        using var recording = Recording.Open([.. Directory.GetFiles(Path.Combine(Data, "audio"), "*.wav").Order()]);
+        using var recording = Recording.Open([.. Directory.GetFiles(Path.Combine(data, "audio"), "*.wav").Order()]);
         var mixture = Simulation.Mix(recording.Read(), seed);
-        return new Problem(mixture.Samples, mixture.Mixing, []);
+        return new Trial(mixture.Samples, mixture.Mixing, []);
     }
 
     /// <summary>The EEG after a 1 Hz high-pass, forward and back. Its own ends, mirrored, settle the filter.</summary>
-    public static Problem Eeg()
+    public static Trial Eeg(string data = Data)
     {
-        using var recording = Recording.Open(Path.Combine(Data, "eeg", "eeglab_32ch.edf"));
+        using var recording = Recording.Open(Path.Combine(data, "eeg", "eeglab_32ch.edf"));
         var raw = recording.Read();
         var (rows, channels) = (raw.GetLength(0), raw.GetLength(1));
         var store = new double[2 * raw.Length];
@@ -51,7 +52,7 @@ internal sealed record Problem(double[,] Samples, double[,]? Mixing, IReadOnlyLi
 
         var filtered = new double[rows, channels];
         store.AsSpan(0, raw.Length).CopyTo(Matrix.entries(filtered));
-        return new Problem(filtered, null, []);
+        return new Trial(filtered, null, []);
     }
 
     /// <summary>The Amari error, or NaN if the truth is unknown or the method failed.</summary>
@@ -73,5 +74,20 @@ internal sealed record Problem(double[,] Samples, double[,]? Mixing, IReadOnlyLi
             return Enumerable.Range(0, rows).Average(t =>
                 Math.Log(rows / (2.0 * window) * (sorted[Math.Min(t + window, rows - 1)] - sorted[Math.Max(t - window, 0)])));
         });
+    }
+
+    /// <summary>For each ordered pair of unflagged components, whether the true leak is within 1.96 standard errors.</summary>
+    public IEnumerable<bool> Covered(IcaModel model)
+    {
+        var weights = Matrix.multiply(model.Unmixing, Mixing!);
+        var errors = model.Diagnostics.PairStandardErrors;
+        var all = Enumerable.Range(0, model.ComponentCount).ToArray();
+        int[] source = [.. all.Select(i => all.MaxBy(k => Math.Abs(weights[i, k])))];
+        int[] clear = [.. all.Where(i => !model.Diagnostics.NearGaussian[i])];
+
+        return from i in clear
+               from k in clear
+               where i != k
+               select Math.Abs(weights[i, source[k]] / weights[i, source[i]]) < 1.96 * errors[i, k];
     }
 }
