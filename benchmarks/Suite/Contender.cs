@@ -24,7 +24,7 @@ internal sealed record Contender(string Name, params string[] Command)
     public static Contender Infomax { get; } = new("ext. Infomax", "Rscript", Script("ica.R"), "infomax");
 
     /// <summary>One answer for each problem, or null, with the reason on standard error, if the method cannot run.</summary>
-    public Answer[]? Solve(IReadOnlyList<Trial> problems, bool timed = false)
+    public Answer[]? Solve(IReadOnlyList<Trial> problems, bool timed = false, long? heapLimit = null)
     {
         var folder = Directory.CreateTempSubdirectory("wavelet-ica-");
         var (input, output) = (Path.Combine(folder.FullName, "in"), Path.Combine(folder.FullName, "out"));
@@ -46,6 +46,11 @@ internal sealed record Contender(string Name, params string[] Command)
             // These would hold OpenBLAS to an older processor's kernels.
             start.Environment.Remove("OPENBLAS_CORETYPE");
             start.Environment.Remove("OPENBLAS_L2_SIZE");
+            if (heapLimit is not null)
+            {
+                start.Environment["DOTNET_GCHeapHardLimit"] = $"{heapLimit:X}";
+            }
+
             using var process = Process.Start(start)!;
             var errors = process.StandardError.ReadToEndAsync();
             if (!process.WaitForExit(timed && this == NumFlat ? Patience : Timeout.InfiniteTimeSpan))

@@ -57,6 +57,8 @@ internal static class PeakTable
             (j, k, l) = (lanes.MultiplyAdd(j, x, x), lanes.MultiplyAdd(k, x, x), lanes.MultiplyAdd(l, x, x));
         }
 
-        return new[] { a, b, c, d, e, f, g, h, i, j, k, l }.Sum(value => default(TLanes).Sum(value));
+        // Any call after the loop would make the JIT keep the chains in memory.
+        var first = lanes.MultiplyAdd(lanes.MultiplyAdd(a, b, c), lanes.MultiplyAdd(d, e, f), lanes.MultiplyAdd(g, h, i));
+        return lanes.Sum(lanes.Add(first, lanes.MultiplyAdd(j, k, l)));
     }
 }

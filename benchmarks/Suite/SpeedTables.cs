@@ -50,7 +50,9 @@ internal static class SpeedTables
             foreach (var (sources, rows) in series)
             {
                 var problem = Trial.Random(sources, rows, 1);
-                var answer = Contender.Default.Solve([problem], timed: true)![0];
+                
+                // With no limit the collector lets garbage pile up, which says nothing of what a fit needs.
+                var answer = Contender.Default.Solve([problem], timed: true, heapLimit: 16L * problem.Samples.Length)![0];
                 Table.Row(
                     $"{sources}",
                     $"{rows:N0}",

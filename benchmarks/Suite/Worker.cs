@@ -24,24 +24,17 @@ internal static class Worker
             Prepare(method, Trial.Random(4, 30_000, 0).Samples)();
             GC.Collect();
             var before = ResetPeakMegabytes();
-            var clock = Stopwatch.StartNew();
             var unmixing = fit();
             var megabytes = Megabytes("VmHWM") - before;
-            Batch.Write(answers, WarmSeconds(() => fit(), clock.Elapsed.TotalSeconds), megabytes, unmixing);
+            Batch.Write(answers, WarmSeconds(() => fit()), megabytes, unmixing);
         }
     }
 
-    /// <summary>The median of two seconds' worth of runs, at least five, after two seconds of warming.
-    /// A run of over ten seconds is warm enough, and is not repeated.</summary>
-    public static double WarmSeconds(Action run, double first = 0)
+    /// <summary>The median of two seconds' worth of runs, at least three, after two seconds of warming.</summary>
+    public static double WarmSeconds(Action run)
     {
-        if (first > 10)
-        {
-            return first;
-        }
-
         Repeat(run, 1);
-        var seconds = Repeat(run, 5);
+        var seconds = Repeat(run, 3);
         return seconds.Order().ElementAt(seconds.Count / 2);
     }
 

@@ -30,12 +30,11 @@ def measure(samples):
     fit(np.random.default_rng(0).laplace(size=(30000, 4)), 0)
     with open("/proc/self/clear_refs", "w") as reset:
         reset.write("5")
-    before, start = megabytes("VmRSS"), time.perf_counter()
+    before = megabytes("VmRSS")
     unmixing = fit(samples, 0)
-    seconds, rise = time.perf_counter() - start, megabytes("VmHWM") - before
-    if seconds <= 10:
-        repeat(samples, 1)
-        seconds = np.median(repeat(samples, 5))
+    rise = megabytes("VmHWM") - before
+    repeat(samples, 1)
+    seconds = np.median(repeat(samples, 3))
     return seconds, rise, unmixing
 
 

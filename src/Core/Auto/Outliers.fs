@@ -73,13 +73,13 @@ module internal Outliers =
         let stage = passes.Stage
 
         let excess =
-            Dependence.ofUnitVariance stage.Space (passes.Signals(stage.Enter estimate.Unmixing)) stage.Count
+            Dependence.ofUnitVariance stage.Space (passes.Signals(stage.Enter estimate.Unmixing)) passes.SignalRows
 
         let total =
             Matrix.dot excess (Matrix.init stage.Size stage.Size (fun i k -> if i < k then 1.0 else 0.0))
 
         let pairs = float (stage.Size * (stage.Size - 1) / 2)
-        Dependence.significance stage.Count (max (total / sqrt pairs) (0.5 * Matrix.maxAbs excess))
+        Dependence.significance passes.SignalRows (max (total / sqrt pairs) (0.5 * Matrix.maxAbs excess))
 
     /// A row that comes again and again, as padding or a dropout does, and makes the sources look dependent.
     /// Sparse sources repeat a row too, but stay independent.

@@ -10,6 +10,7 @@ type internal Passes(stage: Stage) =
     let padded = Tile.paddedLines size
     let space = stage.Space
     let width = space.Width
+    let thinning = Blocks.count 24_576 stage.Count
 
     let sources =
         PerWorker(space.Execution, fun () -> Tile.reserve<float32> space.Arena size)
@@ -111,14 +112,17 @@ type internal Passes(stage: Stage) =
 
             histogram)
 
-    /// The unmixed signals, each padded with zeros.
-    member _.Signals(unmixing: float[,]) : float32[][] =
+    /// How many rows `Signals` gives. Work on every pair of signals is costly, and needs no more than 24,576.
+    member _.SignalRows: int = Blocks.count thinning stage.Count
+
+    /// The unmixed signals at evenly spaced rows, each padded with zeros.
+    member this.Signals(unmixing: float[,]) : float32[][] =
         let signals =
-            Array.init size (fun _ -> Array.zeroCreate (Tile.paddedCount stage.Count))
+            Array.init size (fun _ -> Array.zeroCreate (Tile.paddedCount this.SignalRows))
 
         unmixed unmixing 0 (fun _ row count y _ ->
             for i in 0 .. size - 1 do
-                (Tile.span (Tile.line y i) count).CopyTo(signals[i].AsSpan row))
+                Layout.thin thinning row (Tile.span (Tile.line y i) count) signals[i])
         |> ignore
 
         signals

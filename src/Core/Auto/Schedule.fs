@@ -1,10 +1,12 @@
 /// The order in which the default method searches and refines.
 module internal WaveletIca.Core.Schedule
 
-/// Whether two or more sources look no less Gaussian than a fit could make pure noise look.
-let private unresolved (scores: Score[]) : bool =
+/// The sources that look no less Gaussian than a fit could make pure noise look.
+let private weak (scores: Score[]) : int[] =
     let bar = 1.5 * Trust.chanceEvidence scores.Length
-    (scores |> Array.filter (fun score -> score.Evidence < bar)).Length > 1
+    Array.init scores.Length id |> Array.filter (fun i -> scores[i].Evidence < bar)
+
+let private unresolved (scores: Score[]) : bool = (weak scores).Length > 1
 
 /// Smooth scores on SO(d), which move boldly from any start. With many sources the weak ones emerge only after a
 /// long drift across flat ground, so this goes on while any are unresolved.
@@ -19,12 +21,79 @@ let private coarse (size: int) : Effort =
         Tolerance = 1.0
     }
 
+/// Among many sources the strong ones emerge first. The drift goes on without them, in the subspace of the rest,
+/// where a pass is cheaper and the same rows say more. The unmixing is orthogonal on this stage.
+let rec private peel (supervision: Supervision) (passes: Passes) (start: Estimate) : Estimate =
+    let stage = passes.Stage
+
+    let bout =
+        { coarse stage.Size with
+            Rounds = 4
+            StepsPerRound = 1
+        }
+
+    let rec drift (bouts: int) (estimate: Estimate) : Estimate =
+        let next = Refinement.run supervision passes bout estimate
+        let worthNarrowing = 8 * (weak next.Scores).Length <= 7 * stage.Size
+
+        if bouts = 1 || worthNarrowing || next.Ending <> Ending.IterationLimit then
+            next
+        else
+            drift (bouts - 1) next
+
+    let reached = if stage.Size > 40 then drift 20 start else start
+    let left = weak reached.Scores
+
+    if left.Length < 2 || left.Length = stage.Size then
+        if stage.Size > 40 then
+            reached
+        else
+            Refinement.run supervision passes (coarse stage.Size) reached
+    else
+        let rowsOf (matrix: float[,]) : float[,] =
+            Matrix.init left.Length (Matrix.columns matrix) (fun i k -> matrix[left[i], k])
+
+        use space =
+            new Workspace(stage.Space.Execution, stage.Space.Width, stage.Rows.Channels)
+
+        let inner = Passes(stage.Within(space, rowsOf (stage.Enter reached.Unmixing)))
+
+        let merged (part: Estimate) : Estimate =
+            let whole = reached.Unmixing.Clone() :?> float[,]
+            left |> Array.iteri (fun i row -> whole[row, *] <- part.Unmixing[i, *])
+
+            { part with
+                Unmixing = whole
+                Scores = [||]
+            }
+
+        { reached with
+            Unmixing = rowsOf reached.Unmixing
+            Scores = [||]
+        }
+        |> peel
+            { supervision with
+                Observe = merged >> supervision.Observe
+            }
+            inner
+        |> merged
+
 let private onRotations () : Effort =
     { coarse 0 with
         Finest = 3
         Rounds = 8
         Settled = (fun _ -> 0.5)
         Tolerance = 0.5
+    }
+
+/// Loosens an effort beyond 32 sources. The pull is that of the worst pair, and of very many pairs a few always lag
+/// long after the rest have settled.
+let private amongMany (stage: Stage) (effort: Effort) : Effort =
+    let slack = max 1.0 (float stage.Size / 32.0) ** 0.75
+
+    { effort with
+        Settled = effort.Settled >> (*) slack
+        Tolerance = min (1.0 + effort.Tolerance) (slack * effort.Tolerance)
     }
 
 /// Off SO(d) while the scores are still smooth. Fine scores would resolve the clusters that a slight mixing makes of
@@ -86,7 +155,11 @@ let rec private alternate
 
 /// The last refinement on a stage: to full accuracy if its rows are all the rows.
 let finish (supervision: Supervision) (passes: Passes) (allRows: bool) (estimate: Estimate) : Estimate =
-    Refinement.run supervision passes ((if allRows then final else rough) passes.Stage) estimate
+    Refinement.run
+        supervision
+        passes
+        ((if allRows then final else rough) passes.Stage |> amongMany passes.Stage)
+        estimate
 
 /// Refinement and search by turns on SO(d), then off it.
 let private rotate
@@ -103,10 +176,14 @@ let private rotate
         Unmixing = stage.Leave(Matrix.nearestOrthogonal (stage.Enter start.Unmixing))
         Scores = [||]
     }
-    |> (if afresh then refine (coarse stage.Size) else id)
+    |> (if afresh && stage.Size > 40 then
+            peel supervision passes
+        else
+            id)
+    |> (if afresh then refine (coarse (min 40 stage.Size)) else id)
     |> refine (onRotations ())
     |> alternate searches (search supervision passes) (refine (onRotations ()))
-    |> refine (released ())
+    |> refine (amongMany stage (released ()))
 
 /// From any start; the coarse refinement is spared if the start has scores, and so has been refined before.
 let solve (supervision: Supervision) (passes: Passes) (allRows: bool) (start: Estimate) : Estimate =

@@ -130,7 +130,7 @@ module internal Search =
     /// Sweeps until no pair turns. A pair is scanned again only after one of its signals has turned.
     let run (passes: Passes) (scan: Scan) (start: float[,]) : Searched =
         let stage = passes.Stage
-        let space, size, count = stage.Space, stage.Size, stage.Count
+        let space, size, count = stage.Space, stage.Size, passes.SignalRows
         let unmixing = stage.Enter start
         let signals = passes.Signals unmixing
 

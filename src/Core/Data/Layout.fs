@@ -180,3 +180,8 @@ let widen (source: ReadOnlySpan<float32>) (target: Span<float>) : unit =
 
     for i in sources.Length * Vector<float32>.Count .. source.Length - 1 do
         target[i] <- float source[i]
+
+/// Of a line that starts at `row`, writes the rows that are multiples of `step` to their places in `target`.
+let thin (step: int) (row: int) (line: Span<float32>) (target: float32[]) : unit =
+    for place in Blocks.count step row .. Blocks.count step (row + line.Length) - 1 do
+        target[place] <- line[place * step - row]

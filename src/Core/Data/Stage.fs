@@ -7,7 +7,7 @@ open Microsoft.FSharp.NativeInterop
 /// between stages through Whiten and its inverse, Colour.
 ///
 /// Passes read single-precision tiles. A small stage keeps its tiles of z. A large one makes tiles again on each pass,
-/// so that the rows are never copied; and if `scales` is given these hold just the standardised channels, and the
+/// so that the rows are never copied; and where precision allows these hold just the standardised channels, and the
 /// whitening is folded into the pass's own matrix.
 type internal Stage
     (
@@ -17,16 +17,19 @@ type internal Stage
         projection: Projection,
         whiten: float[,],
         colour: float[,],
-        scales: float[] option
+        scales: float[],
+        isSample: bool
     ) =
     let size = Matrix.rows whiten
     let values = int64 count * int64 size
-    let keeps = values <= 2_000_000L
+
+    // A sample is passed over many times, and its rows lie far apart.
+    let keeps = values <= (if isSample then 8_000_000L else 2_000_000L)
 
     /// The folded whitening, if it magnifies single-precision rounding by little.
     let folded: (float[,] * float[]) option =
-        match scales, projection.Matrix with
-        | Some scales, Some matrix when not keeps && rows.Channels <= 2 * size ->
+        match projection.Matrix with
+        | Some matrix when not keeps && rows.Channels <= 2 * size ->
             let fold = Matrix.init size rows.Channels (fun i k -> matrix[i, k] * scales[k])
 
             let gains =
@@ -90,6 +93,24 @@ type internal Stage
 
     member _.Leave(unmixing: float[,]) : float[,] = Matrix.multiply unmixing whiten
 
+    /// The stage of the subspace that some orthonormal rows of one of this stage's unmixings span.
+    member _.Within(inner: Workspace, basis: float[,]) : Stage =
+        let narrower =
+            { projection with
+                Matrix = projection.Matrix |> Option.map (Matrix.multiply basis)
+            }
+
+        Stage(
+            inner,
+            rows,
+            count,
+            narrower,
+            Matrix.multiply basis whiten,
+            Matrix.multiply colour (Matrix.transpose basis),
+            scales,
+            isSample
+        )
+
     /// The matrix that does to the tiles what `unmixing` does to z.
     member _.ForTiles(unmixing: float[,]) : float[,] =
         match folded with
@@ -137,7 +158,8 @@ module internal Stage =
             },
             identity,
             identity,
-            Some whitening.Scales
+            whitening.Scales,
+            false
         )
 
     /// The stage of some of those rows, or None if they miss a dimension, as they can with a rarely active source.
@@ -165,6 +187,17 @@ module internal Stage =
                     Matrix = Some(Matrix.multiply whiten whitening.Forward)
                 }
 
-            Some(Stage(space, rows, moments.Count, projection, whiten, colour, Some whitening.Scales))
+            Some(
+                Stage(
+                    space,
+                    rows,
+                    moments.Count,
+                    projection,
+                    whiten,
+                    colour,
+                    whitening.Scales,
+                    moments.Count <= 100_000
+                )
+            )
         else
             None

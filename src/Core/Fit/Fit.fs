@@ -14,10 +14,17 @@ let private roots (excess: float[,]) : float[,] =
         if i = k then 1.0 else sqrt (max 0.0 excess[i, k]))
 
 let private channelDependence (prepared: Prepared) : float[,] =
-    let stage, scales = prepared.Small.Stage, prepared.Whitening.Scales
+    let stage, scales, count =
+        prepared.Small.Stage, prepared.Whitening.Scales, prepared.Small.SignalRows
 
     let signals =
-        Array.init scales.Length (fun _ -> Array.zeroCreate (Tile.paddedCount stage.Count))
+        Array.init scales.Length (fun _ -> Array.zeroCreate (Tile.paddedCount count))
+
+    let rows =
+        if count = stage.Count then
+            stage.Rows
+        else
+            Rows.pick (Rows.spread 0 stage.Count count) stage.Rows
 
     Projection.iter
         stage.Space
@@ -25,16 +32,16 @@ let private channelDependence (prepared: Prepared) : float[,] =
             Shift = prepared.Whitening.Mean
             Matrix = None
         }
-        stage.Rows
-        (fun row count tile ->
+        rows
+        (fun row length tile ->
             for k in 0 .. scales.Length - 1 do
-                let line = Tile.span (Tile.line tile k) count
+                let line = Tile.span (Tile.line tile k) length
                 let gain = if scales[k] > 0.0 then 1.0 / scales[k] else 0.0
 
-                for t in 0 .. count - 1 do
+                for t in 0 .. length - 1 do
                     signals[k][row + t] <- float32 (gain * line[t]))
 
-    roots (Dependence.ofUnitVariance stage.Space signals stage.Count)
+    roots (Dependence.ofUnitVariance stage.Space signals count)
 
 let private describe (prepared: Prepared) (setAside: int) (trace: TracePoint[]) (estimate: Estimate) : Fitted =
     let whitening, small, rows =
@@ -75,7 +82,7 @@ let private describe (prepared: Prepared) (setAside: int) (trace: TracePoint[]) 
     let signals = prepared.Small.Signals(small.Enter white)
 
     let excess =
-        Dependence.ofUnitVariance small.Space (order |> Array.map (fun i -> signals[i])) small.Count
+        Dependence.ofUnitVariance small.Space (order |> Array.map (fun i -> signals[i])) prepared.Small.SignalRows
 
     let worst = Matrix.maxAbs excess
 
@@ -96,7 +103,7 @@ let private describe (prepared: Prepared) (setAside: int) (trace: TracePoint[]) 
         Dependence = roots excess
         DependenceRemains =
             worst > Noticeable * Noticeable
-            && Dependence.significance small.Count worst > 12.0
+            && Dependence.significance prepared.Small.SignalRows worst > 12.0
         ChannelDependence = channelDependence prepared
     }
 

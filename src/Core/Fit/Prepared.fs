@@ -28,13 +28,16 @@ module internal Prepared =
 
             raise (Refusal(Cause.TooFewRows, $"{count} rows are too few to separate {channels} channels. {remedy}"))
 
+    /// A streamed recording's sample is a copy, which this many values keep under 200 MB.
+    [<Literal>]
+    let private MostValues: int = 24_000_000
+
     /// The rows needed to find weak sources from a random start grow as the square of their number.
     let private smallSize (size: int) : int =
-        max (max 4096 (96 * size)) (min (size * size) (8_000_000 / size))
+        max (max 4096 (96 * size)) (min (3 * size * size / 2) (MostValues / size))
 
-    /// Four times as many, unless a streamed recording's copy of them would pass 128 MB.
     let private largeSize (size: int) : int =
-        max (2 * smallSize size) (min (4 * smallSize size) (16_000_000 / size))
+        max (smallSize size) (min (4 * smallSize size) (MostValues / size))
 
     /// The stage of a sample. A source so rare that the sample misses it lives in far rows, so some of those join.
     let private sampled (whitening: Whitening) (indices: int[]) (rows: Rows) (parent: Passes) : Passes =
