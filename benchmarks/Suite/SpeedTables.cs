@@ -50,7 +50,7 @@ internal static class SpeedTables
             foreach (var (sources, rows) in series)
             {
                 var problem = Trial.Random(sources, rows, 1);
-                
+
                 // With no limit the collector lets garbage pile up, which says nothing of what a fit needs.
                 var answer = Contender.Default.Solve([problem], timed: true, heapLimit: 16L * problem.Samples.Length)![0];
                 Table.Row(
