@@ -26,8 +26,18 @@ let private coarse (size: int) : Effort =
 let rec private peel (supervision: Supervision) (passes: Passes) (start: Estimate) : Estimate =
     let stage = passes.Stage
 
+    // The line search would cost a third pass a round, and these short steps on smooth scores pass it anyway.
+    let unsearched (passes: Passes) (scores: Score[]) (unmixing: float[,]) : Equations * float[,] =
+        let equations, gradient = Likelihood.orthogonal passes scores unmixing
+
+        { equations with
+            Gradient = fun _ -> Matrix.zero stage.Size stage.Size
+        },
+        gradient
+
     let bout =
         { coarse stage.Size with
+            Equations = unsearched
             Rounds = 4
             StepsPerRound = 1
         }

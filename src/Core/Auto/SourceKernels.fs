@@ -22,21 +22,21 @@ let private scoreOn<'V, 'L, 'G when 'L: struct and 'L :> ILanes<float32, 'V> and
     let line = lanes.All(float32 score.Line)
     let high = lanes.All(float32 Bins.LineReach)
     let low = lanes.All(float32 -Bins.LineReach)
-    let mutable t = 0
 
-    while t < count do
-        let x =
-            lanes.Multiply(lanes.Subtract(lanes.Load(NativePtr.add source t), centre), gain)
+    let inline placed (t: int) : 'V =
+        lanes.Multiply(lanes.Subtract(lanes.Load(NativePtr.add source t), centre), gain)
 
-        let position = Squash.onGrid lanes grid half last x
+    // As one loop, its chain of dependent instructions is too long for the processor to overlap many turns.
+    for i in 0 .. count / lanes.Count - 1 do
+        let t = i * lanes.Count
+        lanes.Store(NativePtr.add target t, Squash.onGrid lanes grid half last (placed t))
+
+    for i in 0 .. count / lanes.Count - 1 do
+        let t = i * lanes.Count
+        let position = lanes.Load(NativePtr.add target t)
         let cell = grid.Whole position
-        let f = lanes.Subtract(position, cell)
-        let mutable value = grid.Lookup(NativePtr.add cubics (3 * size), cells, cell)
-        value <- lanes.MultiplyAdd(value, f, grid.Lookup(NativePtr.add cubics (2 * size), cells, cell))
-        value <- lanes.MultiplyAdd(value, f, grid.Lookup(NativePtr.add cubics size, cells, cell))
-        value <- lanes.MultiplyAdd(value, f, grid.Lookup(cubics, cells, cell))
-        lanes.Store(NativePtr.add target t, lanes.MultiplyAdd(lanes.Min(lanes.Max(x, low), high), line, value))
-        t <- t + lanes.Count
+        let value = grid.Cubic(cubics, size, cells, cell, lanes.Subtract(position, cell))
+        lanes.Store(NativePtr.add target t, lanes.MultiplyAdd(lanes.Min(lanes.Max(placed t, low), high), line, value))
 
 /// target = ψ(source), over a padded count.
 let score (width: Width) (score: Score) (source: nativeptr<float32>) (target: nativeptr<float32>) (count: int) : unit =

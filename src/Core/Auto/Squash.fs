@@ -11,8 +11,19 @@ type internal IGridLanes<'V> =
     /// The whole part of a value that is not negative.
     abstract Whole: 'V -> 'V
     abstract StoreWhole: nativeptr<int> * 'V -> unit
-    /// table[index], for a table of `size` entries that is padded to at least 32.
-    abstract Lookup: table: nativeptr<float32> * size: int * index: 'V -> 'V
+    /// The cubic of each lane's cell at f. The table has the constant terms, then the linear ones and so on, each
+    /// `size` long: the number of cells, padded to at least 32.
+    abstract Cubic: table: nativeptr<float32> * size: int * cells: int * cell: 'V * f: 'V -> 'V
+
+module internal Horner =
+
+    /// term 0 + f term 1 + f² term 2 + f³ term 3.
+    let inline cubic
+        ([<InlineIfLambda>] multiplyAdd: 'V -> 'V -> 'V -> 'V)
+        ([<InlineIfLambda>] term: int -> 'V)
+        (f: 'V)
+        : 'V =
+        multiplyAdd (multiplyAdd (multiplyAdd (term 3) f (term 2)) f (term 1)) f (term 0)
 
 [<Struct>]
 type internal Grid128 =
@@ -27,15 +38,21 @@ type internal Grid128 =
             Vector128.Store(Vector128.ConvertToInt32Native a, target)
 
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Lookup(table, _, index) =
-            let at = Vector128.ConvertToInt32Native index
+        member _.Cubic(table, size, _, cell, f) =
+            let at = Vector128.ConvertToInt32Native cell
 
-            Vector128.Create(
-                NativePtr.get table (at.GetElement 0),
-                NativePtr.get table (at.GetElement 1),
-                NativePtr.get table (at.GetElement 2),
-                NativePtr.get table (at.GetElement 3)
-            )
+            let a, b =
+                NativePtr.add table (at.GetElement 0), NativePtr.add table (at.GetElement 1)
+
+            let c, d =
+                NativePtr.add table (at.GetElement 2), NativePtr.add table (at.GetElement 3)
+
+            Horner.cubic
+                (fun x y z -> Vector128.MultiplyAddEstimate(x, y, z))
+                (fun power ->
+                    let k = power * size
+                    Vector128.Create(NativePtr.get a k, NativePtr.get b k, NativePtr.get c k, NativePtr.get d k))
+                f
 
 /// Needs AVX2.
 [<Struct>]
@@ -54,19 +71,27 @@ type internal Grid256 =
             Vector256.Store(Vector256.ConvertToInt32Native a, target)
 
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Lookup(table, size, index) =
-            let at = Vector256.ConvertToInt32Native index
+        member _.Cubic(table, size, cells, cell, f) =
+            let at = Vector256.ConvertToInt32Native cell
 
-            if size > 32 then
-                Avx2.GatherVector256(table, at, 4uy)
+            let inline among (first: int) : Vector256<float32> =
+                Horner.cubic
+                    (fun x y z -> Vector256.MultiplyAddEstimate(x, y, z))
+                    (fun power -> Avx2.PermuteVar8x32(Vector256.Load(NativePtr.add table (power * size + first)), at))
+                    f
+
+            if cells > 64 then
+                Horner.cubic
+                    (fun x y z -> Vector256.MultiplyAddEstimate(x, y, z))
+                    (fun power -> Avx2.GatherVector256(NativePtr.add table (power * size), at, 4uy))
+                    f
             else
-                let mutable found = Avx2.PermuteVar8x32(Vector256.Load table, at)
+                let mutable found = among 0
                 let mutable first = 8
 
-                while first < size do
+                while first < cells do
                     let beyond = Vector256.GreaterThan(at, Vector256.Create(first - 1)).AsSingle()
-                    let next = Avx2.PermuteVar8x32(Vector256.Load(NativePtr.add table first), at)
-                    found <- Avx.BlendVariable(found, next, beyond)
+                    found <- Avx.BlendVariable(found, among first, beyond)
                     first <- first + 8
 
                 found
@@ -88,19 +113,22 @@ type internal Grid512 =
             Vector512.Store(Vector512.ConvertToInt32Native a, target)
 
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Lookup(table, size, index) =
-            let at = Vector512.ConvertToInt32Native index
+        member _.Cubic(table, size, cells, cell, f) =
+            let at = Vector512.ConvertToInt32Native cell
 
-            let mutable found =
-                Avx512F.PermuteVar16x32x2(Vector512.Load table, at, Vector512.Load(NativePtr.add table 16))
+            let inline among (first: int) : Vector512<float32> =
+                Horner.cubic
+                    (fun x y z -> Vector512.MultiplyAddEstimate(x, y, z))
+                    (fun power ->
+                        let terms = NativePtr.add table (power * size + first)
+                        Avx512F.PermuteVar16x32x2(Vector512.Load terms, at, Vector512.Load(NativePtr.add terms 16)))
+                    f
 
+            let mutable found = among 0
             let mutable first = 32
 
-            while first < size do
-                let low = Vector512.Load(NativePtr.add table first)
-
-                let next =
-                    Avx512F.PermuteVar16x32x2(low, at, Vector512.Load(NativePtr.add table (first + 16)))
+            while first < cells do
+                let next = among first
 
                 found <-
                     Vector512.ConditionalSelect(Vector512.LessThan(at, Vector512.Create first).AsSingle(), found, next)

@@ -26,6 +26,10 @@ let inline private scatter
             NativePtr.set line t (convert k (NativePtr.read source - origin))
             source <- NativePtr.add source shift.Length
 
+/// How many values ahead a transposition asks for its rows.
+[<Literal>]
+let private Ahead: int = 1024
+
 /// Transposes rows less `shift` into a tile and pads it. With AVX it moves four rows by four channels at a time:
 /// `store k target values` writes four samples of channel k.
 let inline private transpose
@@ -54,6 +58,10 @@ let inline private transpose
         let mutable k = 0
 
         while k < wide do
+            // The processor does not foresee this order of reading. Asking for bytes past the end does no harm.
+            let ahead = NativePtr.add source (3 * k + Ahead)
+            Sse.Prefetch0(NativePtr.toVoidPtr ahead)
+            Sse.Prefetch0(NativePtr.toVoidPtr (NativePtr.add ahead 8))
             let origin = Vector256.Load(NativePtr.add origins k)
             let a = Vector256.Load source - origin
             let b = Vector256.Load(NativePtr.add source channels) - origin

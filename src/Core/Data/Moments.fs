@@ -29,7 +29,7 @@ module internal Moments =
             let execution = space.For(int64 slab.Count * int64 size)
 
             Blocks.addTo execution (Blocks.count Rows.Block slab.Count) totals (fun worker block part ->
-                Projection.tilesOf slab block (fun first count ->
+                Projection.tilesOf Rows.Block slab.Count block (fun first count ->
                     let tile = load worker slab first count
                     let sums = products[worker]
                     Tile.gram space.Width size tile tile (Tile.paddedCount count) sums

@@ -28,11 +28,18 @@ type internal Workspace(execution: Execution, width: Width, channels: int) =
         else
             execution
 
-    /// Some rows of a slab, one after another, until that worker's next call.
-    member _.Read(worker: int, slab: Slab, first: int, count: int, channels: int) : nativeptr<float> =
-        let rows = fst scratch[worker]
-        slab.Copy.Invoke(first, Tile.span rows (count * channels))
-        rows
+    /// Calls `take` with some rows of a slab, one after another.
+    member _.Read
+        (worker: int, slab: Slab, first: int, count: int, channels: int, take: nativeptr<float> -> unit)
+        : unit =
+        match slab.View with
+        | Some view ->
+            use rows = fixed view.Invoke(first, count * channels)
+            take rows
+        | None ->
+            let rows = fst scratch[worker]
+            slab.Copy.Invoke(first, Tile.span rows (count * channels))
+            take rows
 
     /// A function from a worker, a slab, a first row and a count to the tile of those rows under a projection.
     /// The tile lasts until that worker's next call.
@@ -41,8 +48,16 @@ type internal Workspace(execution: Execution, width: Width, channels: int) =
         let inputs = projection.Shift.Length
 
         fun worker slab first count ->
-            let rows, tile = this.Read(worker, slab, first, count, inputs), snd scratch[worker]
-            Layout.rowsToTile width rows count projection.Shift tile
+            let rows, tile = scratch[worker]
+
+            this.Read(
+                worker,
+                slab,
+                first,
+                count,
+                inputs,
+                fun given -> Layout.rowsToTile width given count projection.Shift tile
+            )
 
             match packed with
             | None -> tile
@@ -60,10 +75,10 @@ module internal Projection =
         | Some matrix -> Matrix.rows matrix
         | None -> projection.Shift.Length
 
-    /// Calls `visit first count` for each tile of one block of a slab.
-    let inline tilesOf (slab: Slab) (block: int) ([<InlineIfLambda>] visit: int -> int -> unit) : unit =
-        let start = block * Rows.Block
-        let length = min Rows.Block (slab.Count - start)
+    /// Calls `visit first count` for each tile of one block, when `rows` are cut into blocks of `size`.
+    let inline tilesOf (size: int) (rows: int) (block: int) ([<InlineIfLambda>] visit: int -> int -> unit) : unit =
+        let start = block * size
+        let length = min size (rows - start)
 
         for tile in 0 .. (length - 1) / Tile.Length do
             visit (start + tile * Tile.Length) (min Tile.Length (length - tile * Tile.Length))
@@ -81,7 +96,8 @@ module internal Projection =
             let execution = space.For(int64 slab.Count * int64 rows.Channels)
 
             Blocks.iter execution (Blocks.count Rows.Block slab.Count) (fun worker block ->
-                tilesOf slab block (fun first count -> visit (slab.First + first) count (load worker slab first count)))
+                tilesOf Rows.Block slab.Count block (fun first count ->
+                    visit (slab.First + first) count (load worker slab first count)))
 
     /// The `count` projected rows plus `offset`, as a matrix.
     let toMatrix (space: Workspace) (projection: Projection) (offset: float[]) (rows: Rows) (count: int) : float[,] =

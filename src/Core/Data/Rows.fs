@@ -6,12 +6,17 @@ open System.Runtime.InteropServices
 /// Copies whole rows, from the given one, until the span is full. Several threads may call it at once.
 type internal RowCopier = delegate of first: int * target: Span<float> -> unit
 
+/// Shows `length` values where they lie, from the start of the given row.
+type internal RowViewer = delegate of first: int * length: int -> ReadOnlySpan<float>
+
 /// Consecutive rows that are in memory, at least until the next slab is asked for.
 type internal Slab =
     {
         First: int
         Count: int
         Copy: RowCopier
+        /// Spares the copy, for rows that are stored as doubles one after another.
+        View: RowViewer option
     }
 
 /// Rows that can be read many times. Every slab but the last holds whole blocks, so a pass meets the same blocks
@@ -29,29 +34,41 @@ module internal Rows =
     [<Literal>]
     let Block: int = 2048
 
-    let resident (channels: int) (count: int) (copy: RowCopier) : Rows =
+    let private single (channels: int) (slab: Slab) : Rows =
         {
             Channels = channels
-            Slabs =
-                [|
-                    {
-                        First = 0
-                        Count = count
-                        Copy = copy
-                    }
-                |]
+            Slabs = [| slab |]
             Resident = true
         }
 
-    let private copier (channels: int) (values: float[]) : RowCopier =
-        RowCopier(fun first target -> values.AsSpan(first * channels, target.Length).CopyTo target)
+    let resident (channels: int) (count: int) (copy: RowCopier) : Rows =
+        single
+            channels
+            {
+                First = 0
+                Count = count
+                Copy = copy
+                View = None
+            }
+
+    let private viewed (first: int) (count: int) (view: RowViewer) : Slab =
+        {
+            First = first
+            Count = count
+            Copy = RowCopier(fun row target -> view.Invoke(row, target.Length).CopyTo target)
+            View = Some view
+        }
+
+    let private viewer (channels: int) (values: float[]) : RowViewer =
+        RowViewer(fun first length -> ReadOnlySpan(values, first * channels, length))
 
     let ofArray (channels: int) (values: float[]) : Rows =
-        resident channels (values.Length / channels) (copier channels values)
+        single channels (viewed 0 (values.Length / channels) (viewer channels values))
 
     let ofMatrix (samples: float[,]) : Rows =
-        RowCopier(fun first target -> MemoryMarshal.CreateReadOnlySpan(&samples[first, 0], target.Length).CopyTo target)
-        |> resident (Matrix.columns samples) (Matrix.rows samples)
+        RowViewer(fun first length -> MemoryMarshal.CreateReadOnlySpan(&samples[first, 0], length))
+        |> viewed 0 (Matrix.rows samples)
+        |> single (Matrix.columns samples)
 
     /// Some of the rows of a slab, one after another.
     let read (channels: int) (slab: Slab) (first: int) (count: int) : float[] =
@@ -72,11 +89,7 @@ module internal Rows =
             if first > Int32.MaxValue - 2 * capacity then
                 raise (Refusal(Cause.TooCostly, "A fit takes at most 2.1 billion rows. Fit a part of the recording."))
 
-            {
-                First = first
-                Count = filled / channels
-                Copy = copier channels buffer.Value
-            }
+            viewed first (filled / channels) (viewer channels buffer.Value)
 
         let slabs =
             seq {
@@ -216,7 +229,7 @@ module internal Rows =
                     for k in 0 .. channels - 1 do
                         target[k] <- target[k] - previous[k])
 
-            { slab with Copy = copy }
+            { slab with Copy = copy; View = None }
 
         let slabs =
             seq {

@@ -26,6 +26,9 @@ type internal Stage
     // A sample is passed over many times, and its rows lie far apart.
     let keeps = values <= (if isSample then 8_000_000L else 2_000_000L)
 
+    // A few large blocks would not share out evenly among threads.
+    let block = if count < 8 * Rows.Block then Tile.Length else Rows.Block
+
     /// The folded whitening, if it magnifies single-precision rounding by little.
     let folded: (float[,] * float[]) option =
         match projection.Matrix with
@@ -65,8 +68,14 @@ type internal Stage
     let fresh (slab: Slab) (worker: int) (first: int) (length: int) : nativeptr<float32> =
         match folded with
         | Some(_, gains) ->
-            let given = space.Read(worker, slab, first, length, rows.Channels)
-            Layout.rowsToSingles space.Width given length projection.Shift gains scratch[worker]
+            space.Read(
+                worker,
+                slab,
+                first,
+                length,
+                rows.Channels,
+                fun given -> Layout.rowsToSingles space.Width given length projection.Shift gains scratch[worker]
+            )
         | None -> narrow (load worker slab first length) length scratch[worker]
 
         scratch[worker]
@@ -121,24 +130,17 @@ type internal Stage
     member _.Sum(length: int, visit: int -> int -> int -> nativeptr<float32> -> float[] -> unit) : float[] =
         let totals = Array.zeroCreate length
 
-        let over (slab: Slab) (tileAt: int -> int -> int -> nativeptr<float32>) : unit =
-            Blocks.addTo (space.For values) (Blocks.count Rows.Block slab.Count) totals (fun worker block part ->
-                Projection.tilesOf slab block (fun first rows ->
-                    visit worker (slab.First + first) rows (tileAt worker first rows) part))
+        let over (start: int) (rows: int) (tileAt: int -> int -> int -> nativeptr<float32>) : unit =
+            Blocks.addTo (space.For values) (Blocks.count block rows) totals (fun worker index part ->
+                Projection.tilesOf block rows index (fun first length ->
+                    visit worker (start + first) length (tileAt worker first length) part))
 
         if keeps then
             let tiles = kept.Value
-
-            over
-                {
-                    First = 0
-                    Count = count
-                    Copy = null
-                }
-                (fun _ first _ -> keptAt tiles first)
+            over 0 count (fun _ first _ -> keptAt tiles first)
         else
             for slab in rows.Slabs do
-                over slab (fresh slab)
+                over slab.First slab.Count (fresh slab)
 
         totals
 

@@ -73,10 +73,7 @@ module internal Blocks =
 
                 while added.Value < blocks && not (isNull waiting[added.Value]) do
                     let ready = waiting[added.Value]
-
-                    for i in 0 .. total.Length - 1 do
-                        total[i] <- total[i] + ready[i]
-
+                    Matrix.accumulate (total.AsSpan()) 1.0 (ReadOnlySpan(ready, 0, total.Length))
                     pool.Return ready
                     waiting[added.Value] <- null
                     added.Value <- added.Value + 1))

@@ -44,7 +44,12 @@ type internal Lanes512<'T when 'T: unmanaged> =
         member _.Multiply(a, b) = Vector512.Multiply<'T>(a, b)
         member _.Min(a, b) = Vector512.MinNative(a, b)
         member _.Max(a, b) = Vector512.MaxNative(a, b)
-        member _.Sum a = Vector512.Sum a
+
+        // Vector512.Sum adds within each quarter first, which takes three times the instructions.
+        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+        member _.Sum a =
+            let half = Vector256.Add(a.GetLower(), a.GetUpper())
+            Vector128.Sum(Vector128.Add(half.GetLower(), half.GetUpper()))
 
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.WhereLess(a, b, c) =
@@ -70,7 +75,10 @@ type internal Lanes256<'T when 'T: unmanaged> =
         member _.Multiply(a, b) = Vector256.Multiply<'T>(a, b)
         member _.Min(a, b) = Vector256.MinNative(a, b)
         member _.Max(a, b) = Vector256.MaxNative(a, b)
-        member _.Sum a = Vector256.Sum a
+
+        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+        member _.Sum a =
+            Vector128.Sum(Vector128.Add(a.GetLower(), a.GetUpper()))
 
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.WhereLess(a, b, c) =
