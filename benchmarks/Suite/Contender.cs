@@ -23,6 +23,9 @@ internal sealed record Contender(string Name, params string[] Command)
 
     public static Contender Infomax { get; } = new("ext. Infomax", "Rscript", Script("ica.R"), "infomax");
 
+    /// <summary>The answer to one problem, with its warm time and its peak memory.</summary>
+    public Answer? Time(Trial problem, long? heapLimit = null) => Solve([problem], timed: true, heapLimit)?[0];
+
     /// <summary>One answer for each problem, or null, with the reason on standard error, if the method cannot run.</summary>
     public Answer[]? Solve(IReadOnlyList<Trial> problems, bool timed = false, long? heapLimit = null)
     {

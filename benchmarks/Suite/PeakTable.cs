@@ -15,13 +15,20 @@ internal static class PeakTable
         var problem = Trial.Random(Sources, Rows, 1);
         var cores = Environment.ProcessorCount;
 
-        Table.Head("Vectors", "Peak GFLOP/s, one core", "Fused pass, one core", "Share of peak", $"Pass on {cores} cores, × one");
+        Table.Head("Vectors", "Peak GFLOP/s, one core", "Fused pass, one core", "Share of peak");
         Row(Width.Avx512, Vector512<float>.Count, Chains<Lanes512<float>, Vector512<float>>);
         Row(Width.Avx2, Vector256<float>.Count, Chains<Lanes256<float>, Vector256<float>>);
         Row(Width.Portable, Vector128<float>.Count, Chains<Lanes128<float>, Vector128<float>>);
 
-        double Fit(int threads) => Worker.WarmSeconds(() => Ica.Fit(problem.Samples, new IcaOptions { Threads = threads }));
-        Console.WriteLine($"\nThe whole fit on {cores} cores is {Fit(1) / Fit(cores):F2} times as fast as on one.");
+        // Virtual cores can share a physical one, and then even the bare arithmetic gains nothing.
+        using FusedPass one = new(problem, Lanes.best(), 1), all = new(problem, Lanes.best(), cores);
+        Action Bare(int threads) => () => Parallel.For(
+            0, 8 * cores, new ParallelOptions { MaxDegreeOfParallelism = threads }, _ => Chains<Lanes256<float>, Vector256<float>>());
+        Action Fit(int threads) => () => Ica.Fit(problem.Samples, new IcaOptions { Threads = threads });
+
+        var seconds = ByTurns(Bare(1), Bare(cores), one.Run, all.Run, Fit(1), Fit(cores));
+        Table.Head($"Gain on {cores} cores: bare multiply-adds", "Fused pass", "Whole fit");
+        Table.Row([.. seconds.Chunk(2).Select(pair => $"{pair[0] / pair[1]:F2}")]);
 
         void Row(Width width, int lanes, Func<float> chains)
         {
@@ -30,14 +37,22 @@ internal static class PeakTable
                 return;
             }
 
-            using FusedPass one = new(problem, width, 1), all = new(problem, width, cores);
-            var peak = 2e-9 * 12 * lanes * Turns / Worker.WarmSeconds(() => chains());
-            var seconds = Worker.WarmSeconds(one.Run);
+            using FusedPass pass = new(problem, width, 1);
+            var seconds = ByTurns(() => chains(), pass.Run);
+            var peak = 2e-9 * 12 * lanes * Turns / seconds[0];
 
             // Only the two matrix products count as work.
-            var reached = 4e-9 * Sources * Sources * Rows / seconds;
-            Table.Row($"{(int)width} bits", $"{peak:F0}", $"{reached:F0}", $"{100 * reached / peak:F0}%", $"{seconds / Worker.WarmSeconds(all.Run):F2}");
+            var reached = 4e-9 * Sources * Sources * Rows / seconds[1];
+            Table.Row($"{(int)width} bits", $"{peak:F0}", $"{reached:F0}", $"{100 * reached / peak:F0}%");
         }
+    }
+
+    /// <summary>The median seconds of each, after some warming. They take turns, so a busy moment slows them alike.</summary>
+    private static double[] ByTurns(params Action[] runs)
+    {
+        const int Warming = 10, Rounds = 21;
+        double[][] rounds = [.. Enumerable.Range(0, Warming + Rounds).Select(_ => runs.Select(Worker.Seconds).ToArray())];
+        return [.. runs.Select((_, k) => rounds[Warming..].Select(round => round[k]).Order().ElementAt(Rounds / 2))];
     }
 
     /// <summary>Twelve independent chains of multiply-adds, which is enough to hide their latency.</summary>

@@ -3,39 +3,53 @@ namespace WaveletIca.Benchmarks;
 /// <summary>Whole fits, warm and on every core, beside FastICA on the same data.</summary>
 internal static class SpeedTables
 {
+    /// <summary>FastICA's time depends on the draw: on some it runs to its iteration limit. So each row shows the one
+    /// of several draws on which we fare worst beside it.</summary>
     public static void PrintSpeed()
     {
+        const int Draws = 3;
         Table.Head(
-            "Problem", "Target", "× FastICA's speed", "× NumFlat's", "ms: ours, FastICA, NumFlat", "Amari error", "Peak MB", "Input MB");
+            "Problem", "Target", "× FastICA's speed", "On the other draws", "× NumFlat's", "ms: ours, FastICA, NumFlat", "Amari error", "Peak MB", "Input MB");
 
-        Row("d = 2, n = 1,000", 1, Trial.Random(2, 1000, 1));
-        Row("d = 4, n = 100,000", 2, Trial.Random(4, 100_000, 1));
-        Row("d = 8, n = 1,000,000", 5, Trial.Random(8, 1_000_000, 1));
-        Row("d = 32, n = 100,000", 2, Trial.Random(32, 100_000, 1));
-        Row("d = 64, n = 200,000", 2, Trial.Random(64, 200_000, 1));
+        Row("d = 2, n = 1,000", 1, Draws, seed => Trial.Random(2, 1000, seed));
+        Row("d = 4, n = 100,000", 2, Draws, seed => Trial.Random(4, 100_000, seed));
+        Row("d = 8, n = 1,000,000", 5, Draws, seed => Trial.Random(8, 1_000_000, seed));
+        Row("d = 32, n = 100,000", 2, Draws, seed => Trial.Random(32, 100_000, seed));
+        Row("d = 64, n = 200,000", 2, Draws, seed => Trial.Random(64, 200_000, seed));
         if (Trial.HasRecordings)
         {
-            Row("8 sounds", 2, Trial.Sounds(1));
-            Row("EEG, d = 32", 1, Trial.Eeg());
+            Row("8 sounds", 2, Draws, seed => Trial.Sounds(seed));
+            Row("EEG, d = 32", 1, 1, _ => Trial.Eeg());
         }
 
-        static void Row(string name, int target, Trial problem)
+        static void Row(string name, int target, int draws, Func<int, Trial> draw)
         {
-            Answer?[] answers =
-                [.. new[] { Contender.Default, Contender.FastIca, Contender.NumFlat }.Select(each => each.Solve([problem], timed: true)?[0])];
+            var races = (
+                from problem in Enumerable.Range(1, draws).Select(draw)
+                let ours = Contender.Default.Time(problem)
+                let peer = Contender.FastIca.Time(problem)
+                let ratio = peer?.Seconds / ours?.Seconds
+                orderby ratio
+                select (problem, ours, peer, ratio)).ToArray();
 
-            string Each(Func<Answer, double> figure) =>
-                string.Join(", ", answers.Select(answer => Table.Figure(answer is null ? null : figure(answer)) is { Length: > 0 } text ? text : "-"));
+            var worst = races[0];
+            var numFlat = Contender.NumFlat.Time(worst.problem);
+
+            string Each(Func<Answer, double> figure) => string.Join(
+                ", ",
+                new[] { worst.ours, worst.peer, numFlat }.Select(answer =>
+                    Table.Figure(answer is null ? null : figure(answer)) is { Length: > 0 } text ? text : "-"));
 
             Table.Row(
                 name,
                 $"{target}",
-                Table.Figure(answers[1]?.Seconds / answers[0]?.Seconds),
-                Table.Figure(answers[2]?.Seconds / answers[0]?.Seconds),
+                Table.Figure(worst.ratio),
+                string.Join(", ", races[1..].Select(race => Table.Figure(race.ratio))),
+                Table.Figure(numFlat?.Seconds / worst.ours?.Seconds),
                 Each(answer => 1000 * answer.Seconds),
-                Each(answer => problem.Error(answer.Unmixing)),
+                Each(answer => worst.problem.Error(answer.Unmixing)),
                 Each(answer => answer.Megabytes),
-                Table.Figure(problem.Megabytes));
+                Table.Figure(worst.problem.Megabytes));
         }
     }
 
@@ -52,7 +66,7 @@ internal static class SpeedTables
                 var problem = Trial.Random(sources, rows, 1);
 
                 // With no limit the collector lets garbage pile up, which says nothing of what a fit needs.
-                var answer = Contender.Default.Solve([problem], timed: true, heapLimit: 16L * problem.Samples.Length)![0];
+                var answer = Contender.Default.Time(problem, heapLimit: 16L * problem.Samples.Length)!;
                 Table.Row(
                     $"{sources}",
                     $"{rows:N0}",

@@ -30,8 +30,15 @@ internal static class Worker
         }
     }
 
+    public static double Seconds(Action run)
+    {
+        var start = Stopwatch.GetTimestamp();
+        run();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
     /// <summary>The median of two seconds' worth of runs, at least three, after two seconds of warming.</summary>
-    public static double WarmSeconds(Action run)
+    private static double WarmSeconds(Action run)
     {
         Repeat(run, 1);
         var seconds = Repeat(run, 3);
@@ -43,9 +50,7 @@ internal static class Worker
         var (seconds, all) = (new List<double>(), Stopwatch.StartNew());
         while (seconds.Count < least || all.Elapsed.TotalSeconds < 2)
         {
-            var start = Stopwatch.GetTimestamp();
-            run();
-            seconds.Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
+            seconds.Add(Seconds(run));
         }
 
         return seconds;

@@ -27,6 +27,9 @@ def repeat(samples, least):
 
 
 def measure(samples):
+    # Once a large block has been freed, glibc keeps freed memory. Until then FastICA's temporaries fault their pages
+    # in anew every time, which in a virtual machine can make it five times slower.
+    np.ones(4_000_000)
     fit(np.random.default_rng(0).laplace(size=(30000, 4)), 0)
     with open("/proc/self/clear_refs", "w") as reset:
         reset.write("5")
