@@ -117,7 +117,6 @@ module internal Refinement =
 
             let reached = Newton.descend equations tolerance limit here gradient
 
-
             let next =
                 {
                     Unmixing = passes.Stage.Leave reached.Point

@@ -22,9 +22,6 @@ let chanceEvidence (sources: int) : float = 4.5 + 0.75 * float sources
 let nearGaussian (evidence: float[]) : bool[] =
     let sorted = Array.sort evidence
 
-
-
-
     match Array.tryFindBack (fun group -> sorted[group - 1] < chanceEvidence group) [| 2 .. sorted.Length |] with
     | Some group -> evidence |> Array.map (fun value -> value < chanceEvidence group)
     | None -> Array.create evidence.Length false

@@ -95,8 +95,10 @@ module internal Projection =
         for slab in rows.Slabs do
             let execution = space.For(int64 slab.Count * int64 rows.Channels)
 
-            Blocks.iter execution (Blocks.count Rows.Block slab.Count) (fun worker block ->
-                tilesOf Rows.Block slab.Count block (fun first count ->
+            let size = Rows.blockFor slab.Count
+
+            Blocks.iter execution (Blocks.count size slab.Count) (fun worker block ->
+                tilesOf size slab.Count block (fun first count ->
                     visit (slab.First + first) count (load worker slab first count)))
 
     /// The `count` projected rows plus `offset`, as a matrix.

@@ -1,9 +1,9 @@
 namespace WaveletIca.Core
 
 open System
+open System.Diagnostics
 open System.Runtime.ExceptionServices
 open System.Threading
-open System.Threading.Tasks
 
 /// How a computation runs. None of it changes the result.
 type internal Execution =
@@ -30,24 +30,44 @@ module internal Blocks =
     let count (size: int) (length: int) : int =
         int ((int64 length + int64 size - 1L) / int64 size)
 
+    /// Waits without sleeping for the first two milliseconds: most blocks are shorter than a thread takes to wake.
+    let private waitUntil (ready: unit -> bool) : unit =
+        let start = Stopwatch.GetTimestamp()
+        let mutable spinner = SpinWait()
+
+        while not (ready ()) do
+            if Stopwatch.GetElapsedTime(start).TotalMilliseconds < 2.0 then
+                spinner.SpinOnce(sleep1Threshold = -1)
+            else
+                Thread.Sleep 1
+
     /// Runs `body worker block` for every block. Calls with the same worker, which is below Threads, never overlap.
+    /// The caller is worker 0. Unlike Parallel.For it waits only for blocks in hand, not for a helper that is late.
     let iter (execution: Execution) (blocks: int) (body: int -> int -> unit) : unit =
-        let next = ref -1
+        let next, finished = ref -1, ref 0
+        let failure: exn ref = ref null
 
         let work (worker: int) : unit =
             let mutable block = Interlocked.Increment &next.contents
 
-            while block < blocks && not execution.Cancellation.IsCancellationRequested do
-                body worker block
+            while block < blocks do
+                try
+                    if isNull failure.Value && not execution.Cancellation.IsCancellationRequested then
+                        body worker block
+                with error ->
+                    Interlocked.CompareExchange(&failure.contents, error, null) |> ignore
+
+                Interlocked.Increment &finished.contents |> ignore
                 block <- Interlocked.Increment &next.contents
 
-        match min execution.Threads blocks with
-        | workers when workers <= 1 -> work 0
-        | workers ->
-            try
-                Parallel.For(0, workers, work) |> ignore
-            with :? AggregateException as failure ->
-                ExceptionDispatchInfo.Throw failure.InnerExceptions[0]
+        for worker in 1 .. min execution.Threads blocks - 1 do
+            ThreadPool.QueueUserWorkItem(Action<int> work, worker, false) |> ignore
+
+        work 0
+        waitUntil (fun () -> Volatile.Read &finished.contents >= blocks)
+
+        if not (isNull failure.Value) then
+            ExceptionDispatchInfo.Throw failure.Value
 
         execution.Cancellation.ThrowIfCancellationRequested()
 
