@@ -42,6 +42,21 @@ let private inOwnUnits seed (samples: float[,]) =
     samples |> Array2D.mapi (fun _ k x -> units[k] * (x + 100.0 * float k))
 
 [<Property>]
+let ``a matrix passes through a subspace's stage unchanged, even if its rows are a little askew`` () =
+    Generate.forAll (mixtures 500) (fun problem ->
+        let size = Matrix.columns problem.Samples
+        use space = new Workspace(Blocks.serial, Lanes.best (), size)
+
+        let whole =
+            Stage.whole space (whiten problem.Samples) (Rows.ofMatrix problem.Samples) 500
+
+        let inner =
+            whole.Within(space, Matrix.init 2 size (fun i k -> if i = k then 1.0 else 1e-6))
+
+        let turn = Rotation.plane 2 0 1 0.5
+        Check.nearMatrix 1e-13 turn (inner.Enter(inner.Leave turn)))
+
+[<Property>]
 let ``whitening gives the identity covariance, whatever the units`` () =
     Generate.forAll (Gen.zip (mixtures 500) Generate.seed) (fun (problem, seed) ->
         let samples = inOwnUnits seed problem.Samples

@@ -23,7 +23,7 @@ type internal Workspace(execution: Execution, width: Width, channels: int) =
 
     /// Threads repay their start only when a pass has enough values.
     member _.For(values: int64) : Execution =
-        if values < 24_000L then
+        if values < 60_000L then
             { execution with Threads = 1 }
         else
             execution

@@ -102,7 +102,10 @@ type internal Stage
     member _.Leave(unmixing: float[,]) : float[,] = Matrix.multiply unmixing whiten
 
     /// The stage of the subspace that some orthonormal rows of one of this stage's unmixings span.
-    member _.Within(inner: Workspace, basis: float[,]) : Stage =
+    member _.Within(inner: Workspace, spanning: float[,]) : Stage =
+        // Each Enter and Leave would compound the rows' rounding errors, and each nested stage those of the last.
+        let basis = Matrix.nearestOrthogonal spanning
+
         let narrower =
             { projection with
                 Matrix = projection.Matrix |> Option.map (Matrix.multiply basis)
