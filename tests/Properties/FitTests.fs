@@ -51,7 +51,7 @@ let ``a matrix passes through a subspace's stage unchanged, even if its rows are
             Stage.whole space (whiten problem.Samples) (Rows.ofMatrix problem.Samples) 500
 
         let inner =
-            whole.Within(space, Matrix.init 2 size (fun i k -> if i = k then 1.0 else 1e-6))
+            whole.Within(space, Array2D.init 2 size (fun i k -> if i = k then 1.0 else 1e-6))
 
         let turn = Rotation.plane 2 0 1 0.5
         Check.nearMatrix 1e-13 turn (inner.Enter(inner.Leave turn)))
