@@ -66,7 +66,12 @@ internal static class SpeedTables
                 var problem = Trial.Random(sources, rows, 1);
 
                 // With no limit the collector lets garbage pile up, which says nothing of what a fit needs.
-                var answer = Contender.Default.Time(problem, heapLimit: 16L * problem.Samples.Length)!;
+                if (Contender.Default.Time(problem, heapLimit: 16L * problem.Samples.Length) is not { } answer)
+                {
+                    above = null;
+                    continue;
+                }
+
                 Table.Row(
                     $"{sources}",
                     $"{rows:N0}",

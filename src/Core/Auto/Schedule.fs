@@ -22,8 +22,9 @@ let private coarse (size: int) : Effort =
     }
 
 /// Among many sources the strong ones emerge first. The drift goes on without them, in the subspace of the rest,
-/// where a pass is cheaper and the same rows say more. The unmixing is orthogonal on this stage.
-let rec private peel (supervision: Supervision) (passes: Passes) (start: Estimate) : Estimate =
+/// where a pass is cheaper and the same rows say more. The unmixing is orthogonal on this stage. `release` frees
+/// the stage's buffers when it is done with, so that those of nested subspaces do not pile up.
+let rec private peel (supervision: Supervision) (passes: Passes) (release: unit -> unit) (start: Estimate) : Estimate =
     let stage = passes.Stage
 
     // The line search would cost a third pass a round, and these short steps on smooth scores pass it anyway.
@@ -67,6 +68,7 @@ let rec private peel (supervision: Supervision) (passes: Passes) (start: Estimat
             new Workspace(stage.Space.Execution, stage.Space.Width, stage.Rows.Channels)
 
         let inner = Passes(stage.Within(space, rowsOf (stage.Enter reached.Unmixing)))
+        release ()
 
         let merged (part: Estimate) : Estimate =
             let whole = reached.Unmixing.Clone() :?> float[,]
@@ -86,6 +88,7 @@ let rec private peel (supervision: Supervision) (passes: Passes) (start: Estimat
                 Observe = merged >> supervision.Observe
             }
             inner
+            (space :> System.IDisposable).Dispose
         |> merged
 
 let private onRotations () : Effort =
@@ -187,7 +190,7 @@ let private rotate
         Scores = [||]
     }
     |> (if afresh && stage.Size > 40 then
-            peel supervision passes
+            peel supervision passes ignore
         else
             id)
     |> (if afresh then refine (coarse (min 40 stage.Size)) else id)
