@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using MathNet.Numerics.Statistics;
 using WaveletIca.Core;
 
 namespace WaveletIca.Benchmarks;
@@ -52,7 +53,7 @@ internal static class PeakTable
     {
         const int Warming = 10, Rounds = 21;
         double[][] rounds = [.. Enumerable.Range(0, Warming + Rounds).Select(_ => runs.Select(Worker.Seconds).ToArray())];
-        return [.. runs.Select((_, k) => rounds[Warming..].Select(round => round[k]).Order().ElementAt(Rounds / 2))];
+        return [.. runs.Select((_, k) => rounds[Warming..].Select(round => round[k]).Median())];
     }
 
     /// <summary>Twelve independent chains of multiply-adds, which is enough to hide their latency.</summary>

@@ -26,7 +26,7 @@ let private scoreOn<'V, 'L, 'G when 'L: struct and 'L :> ILanes<float32, 'V> and
     let inline placed (t: int) : 'V =
         lanes.Multiply(lanes.Subtract(lanes.Load(NativePtr.add source t), centre), gain)
 
-    // As one loop, its chain of dependent instructions is too long for the processor to overlap many turns.
+    // One loop would do, but makes a pass on few sources a third slower at 256 bits.
     for i in 0 .. count / lanes.Count - 1 do
         let t = i * lanes.Count
         lanes.Store(NativePtr.add target t, Squash.onGrid lanes grid half last (placed t))

@@ -95,11 +95,10 @@ module internal Projection =
         for slab in rows.Slabs do
             let execution = space.For(int64 slab.Count * int64 rows.Channels)
 
-            let size = Rows.blockFor slab.Count
-
-            Blocks.iter execution (Blocks.count size slab.Count) (fun worker block ->
-                tilesOf size slab.Count block (fun first count ->
-                    visit (slab.First + first) count (load worker slab first count)))
+            Blocks.iter execution (Blocks.count Tile.Length slab.Count) (fun worker tile ->
+                let first = tile * Tile.Length
+                let count = min Tile.Length (slab.Count - first)
+                visit (slab.First + first) count (load worker slab first count))
 
     /// The `count` projected rows plus `offset`, as a matrix.
     let toMatrix (space: Workspace) (projection: Projection) (offset: float[]) (rows: Rows) (count: int) : float[,] =

@@ -34,10 +34,6 @@ module internal Rows =
     [<Literal>]
     let Block: int = 2048
 
-    /// The rows in a block of work: fewer on few rows, so that they still share out evenly among threads.
-    let blockFor (count: int) : int =
-        if count < 8 * Block then Tile.Length else Block
-
     let private single (channels: int) (slab: Slab) : Rows =
         {
             Channels = channels

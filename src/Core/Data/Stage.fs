@@ -26,7 +26,8 @@ type internal Stage
     // A sample is passed over many times, and its rows lie far apart.
     let keeps = values <= (if isSample then 8_000_000L else 2_000_000L)
 
-    let block = Rows.blockFor count
+    // A few large blocks would not share out evenly among threads.
+    let block = if count < 8 * Rows.Block then Tile.Length else Rows.Block
 
     /// The folded whitening, if it magnifies single-precision rounding by little.
     let folded: (float[,] * float[]) option =

@@ -118,10 +118,6 @@ let productTwin (matrix: float[,]) (source: float[][]) : float[][] =
     Array.init (Matrix.rows matrix) (fun i ->
         Array.init source[0].Length (fun t -> source |> Array.mapi (fun k x -> matrix[i, k] * x[t]) |> Array.sum))
 
-/// How many lines of the left tile stay in the first-level cache while those of the right one pass by.
-[<Literal>]
-let private Band: int = 8
-
 let private gramOn<'T, 'V, 'L when 'T: unmanaged and 'L: struct and 'L :> ILanes<'T, 'V>>
     (lanes: 'L)
     (lines: int)
@@ -133,54 +129,53 @@ let private gramOn<'T, 'V, 'L when 'T: unmanaged and 'L: struct and 'L :> ILanes
     Lanes.optimiseAtOnce ()
     let size = paddedLines lines
     let symmetric = NativePtr.toNativeInt left = NativePtr.toNativeInt right
-    let mutable top = 0
+    let mutable i = 0
 
-    while top < size do
-        let bottom = min size (top + Band)
+    while i < size do
+        let mutable k = 0
 
-        for pair in 0 .. ((if symmetric then min lines bottom else lines) - 1) / 2 do
-            for quad in top / 4 .. bottom / 4 - 1 do
-                let i, k = 4 * quad, 2 * pair
-                let mutable a0 = lanes.Zero
-                let mutable a1 = lanes.Zero
-                let mutable b0 = lanes.Zero
-                let mutable b1 = lanes.Zero
-                let mutable c0 = lanes.Zero
-                let mutable c1 = lanes.Zero
-                let mutable d0 = lanes.Zero
-                let mutable d1 = lanes.Zero
-                let mutable x = line left i
-                let mutable y = line right k
+        while k < (if symmetric then min lines (i + 4) else lines) do
+            let mutable a0 = lanes.Zero
+            let mutable a1 = lanes.Zero
+            let mutable b0 = lanes.Zero
+            let mutable b1 = lanes.Zero
+            let mutable c0 = lanes.Zero
+            let mutable c1 = lanes.Zero
+            let mutable d0 = lanes.Zero
+            let mutable d1 = lanes.Zero
+            let mutable x = line left i
+            let mutable y = line right k
 
-                for _ in 1 .. count / lanes.Count do
-                    let y0 = lanes.Load y
-                    let y1 = lanes.Load(line y 1)
-                    let a = lanes.Load x
-                    a0 <- lanes.MultiplyAdd(a, y0, a0)
-                    a1 <- lanes.MultiplyAdd(a, y1, a1)
-                    let b = lanes.Load(line x 1)
-                    b0 <- lanes.MultiplyAdd(b, y0, b0)
-                    b1 <- lanes.MultiplyAdd(b, y1, b1)
-                    let c = lanes.Load(line x 2)
-                    c0 <- lanes.MultiplyAdd(c, y0, c0)
-                    c1 <- lanes.MultiplyAdd(c, y1, c1)
-                    let d = lanes.Load(line x 3)
-                    d0 <- lanes.MultiplyAdd(d, y0, d0)
-                    d1 <- lanes.MultiplyAdd(d, y1, d1)
-                    x <- NativePtr.add x lanes.Count
-                    y <- NativePtr.add y lanes.Count
+            for _ in 1 .. count / lanes.Count do
+                let y0 = lanes.Load y
+                let y1 = lanes.Load(line y 1)
+                let a = lanes.Load x
+                a0 <- lanes.MultiplyAdd(a, y0, a0)
+                a1 <- lanes.MultiplyAdd(a, y1, a1)
+                let b = lanes.Load(line x 1)
+                b0 <- lanes.MultiplyAdd(b, y0, b0)
+                b1 <- lanes.MultiplyAdd(b, y1, b1)
+                let c = lanes.Load(line x 2)
+                c0 <- lanes.MultiplyAdd(c, y0, c0)
+                c1 <- lanes.MultiplyAdd(c, y1, c1)
+                let d = lanes.Load(line x 3)
+                d0 <- lanes.MultiplyAdd(d, y0, d0)
+                d1 <- lanes.MultiplyAdd(d, y1, d1)
+                x <- NativePtr.add x lanes.Count
+                y <- NativePtr.add y lanes.Count
 
-                let corner = NativePtr.add sums (i * size + k)
-                NativePtr.set corner 0 (lanes.Sum a0)
-                NativePtr.set corner 1 (lanes.Sum a1)
-                NativePtr.set corner size (lanes.Sum b0)
-                NativePtr.set corner (size + 1) (lanes.Sum b1)
-                NativePtr.set corner (2 * size) (lanes.Sum c0)
-                NativePtr.set corner (2 * size + 1) (lanes.Sum c1)
-                NativePtr.set corner (3 * size) (lanes.Sum d0)
-                NativePtr.set corner (3 * size + 1) (lanes.Sum d1)
+            let corner = NativePtr.add sums (i * size + k)
+            NativePtr.set corner 0 (lanes.Sum a0)
+            NativePtr.set corner 1 (lanes.Sum a1)
+            NativePtr.set corner size (lanes.Sum b0)
+            NativePtr.set corner (size + 1) (lanes.Sum b1)
+            NativePtr.set corner (2 * size) (lanes.Sum c0)
+            NativePtr.set corner (2 * size + 1) (lanes.Sum c1)
+            NativePtr.set corner (3 * size) (lanes.Sum d0)
+            NativePtr.set corner (3 * size + 1) (lanes.Sum d1)
+            k <- k + 2
 
-        top <- bottom
+        i <- i + 4
 
 /// sums[i × paddedLines + k] = line i of left · line k of right. For a tile with itself, only k ≤ i is certain to be set.
 let gram
