@@ -1,4 +1,3 @@
-using WaveletIca.Toolkit.Formats;
 using WaveletIca.Toolkit.Report;
 
 namespace WaveletIca.Toolkit;
@@ -32,9 +31,9 @@ internal static class Rehearsal
             samples[row, 1] = samples[row, 0] + random.NextDouble();
         }
 
-        var channels = Rows.Of(samples);
+        var channels = LazyMatrix.Of(samples);
         var model = Ica.Fit(channels, new IcaOptions { Threads = 1 });
-        var sources = Rows.Of(model.Transform(samples));
+        var sources = LazyMatrix.Of(model.Transform(samples));
         SignalWriter.Write(output, "", RecordingFormat.Csv, new(["a", "b"], sources, null), new Work(threads: 1));
         model.Save(output);
 

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
-using WaveletIca.Toolkit.Formats;
 using WaveletIca.Toolkit.Workflow;
 
 namespace WaveletIca.Toolkit.Commands;
@@ -36,7 +35,8 @@ internal sealed record CommandContext(TextWriter Out, TextWriter Error, Cancella
     }
 
     /// <summary>Reads the chosen channels into memory, and says what was left out.</summary>
-    public Table ReadTable(IReadOnlyList<string> paths, ReadOptions options, string? channels, string? excludeChannels)
+    public NamedColumns ReadTable(
+        IReadOnlyList<string> paths, ReadOptions options, string? channels, string? excludeChannels)
     {
         var work = Work();
         using var recording = Recording.Open(paths, options, work);

@@ -1,5 +1,4 @@
 using System.Globalization;
-using WaveletIca.Toolkit.Formats;
 using WaveletIca.Toolkit.Workflow;
 
 namespace WaveletIca.Toolkit.Commands;

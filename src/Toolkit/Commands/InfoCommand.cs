@@ -1,5 +1,3 @@
-using WaveletIca.Toolkit.Formats;
-
 namespace WaveletIca.Toolkit.Commands;
 
 /// <summary>Lists a recording's channels as they are read.</summary>

@@ -1,4 +1,3 @@
-using WaveletIca.Toolkit.Formats;
 using WaveletIca.Toolkit.Workflow;
 
 namespace WaveletIca.Toolkit.Commands;

@@ -1,5 +1,4 @@
 using System.IO.Enumeration;
-using WaveletIca.Toolkit.Formats;
 using WaveletIca.Toolkit.Report;
 using WaveletIca.Toolkit.Workflow;
 
@@ -117,7 +116,7 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
     }
 
     /// <summary>Null for a pipe, which cannot be read again.</summary>
-    private CleanCommand? NextCommand(Recording recording)
+    private CleanLine? NextCommand(Recording recording)
     {
         static string Safe(string path) => path.StartsWith('-') ? "./" + path : path;
 

@@ -1,13 +1,12 @@
 using System.Text;
 using System.Text.Json;
-using WaveletIca.Toolkit.Formats;
 using WaveletIca.Toolkit.Report;
 
 namespace WaveletIca.Toolkit.Commands;
 
 /// <summary>What a separation tells its user: for a terminal, or as JSON.</summary>
 internal sealed record SeparationSummary(
-    IcaModel Model, TimeSpan Elapsed, IReadOnlyList<string> Notes, IReadOnlyList<string> Files, CleanCommand? Clean)
+    IcaModel Model, TimeSpan Elapsed, IReadOnlyList<string> Notes, IReadOnlyList<string> Files, CleanLine? Clean)
 {
     private const int MostRows = 16;
 

@@ -1,7 +1,7 @@
 namespace WaveletIca.Toolkit.Formats;
 
 /// <summary>Named channels of one rate, to be written.</summary>
-internal sealed record Signals(string[] Names, Rows Rows, double? Rate, string[]? Units = null);
+internal sealed record Signals(string[] Names, LazyMatrix Rows, double? Rate, string[]? Units = null);
 
 /// <summary>Writes a new file, which owes nothing to an input, in any format.</summary>
 internal static class SignalWriter

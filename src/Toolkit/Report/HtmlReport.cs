@@ -163,7 +163,7 @@ internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
         html.Add($"</section></div>");
     }
 
-    private static void WriteCommand(Html html, CleanCommand clean)
+    private static void WriteCommand(Html html, CleanLine clean)
     {
         var (before, after) = (ShellWords.Join(clean.Before), ShellWords.Join(clean.After));
         html.Add($"""

@@ -18,7 +18,7 @@ internal sealed record ReportSubject(string Title, long RowCount)
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>The command that ticked components go into, if there can be one.</summary>
-    public CleanCommand? Clean { get; init; }
+    public CleanLine? Clean { get; init; }
 
     /// <summary>Sound files also hold slow signals, such as an ECG, which are not worth hearing.</summary>
     public bool IsSound => IsAudio && Rate >= 4000;

@@ -1,4 +1,3 @@
-using WaveletIca.Toolkit.Formats;
 using WaveletIca.Toolkit.Plots;
 using static System.FormattableString;
 

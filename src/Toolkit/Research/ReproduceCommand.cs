@@ -1,5 +1,4 @@
 using WaveletIca.Toolkit.Commands;
-using WaveletIca.Toolkit.Formats;
 using WaveletIca.Toolkit.Research.Reproduction;
 
 namespace WaveletIca.Toolkit.Research;
@@ -16,8 +15,8 @@ internal sealed record ReproduceCommand(string[] Wanted, string? Folder, int? Ru
         new("table5", "tables", (study, _) => DescentTables.Table5(study)),
         .. Enumerable.Range(1, 4)
             .Select(k => new Item($"figure{k}", "figures", (study, draw) => Figures.Run(k, study, draw))),
-        new("size", "test", (study, _) => TestStudy.Size(study)),
-        new("power", "test", (study, _) => TestStudy.Power(study)),
+        new("size", "test", (study, _) => TestTables.Size(study)),
+        new("power", "test", (study, _) => TestTables.Power(study)),
     ];
 
     public void Run(CommandContext context)
@@ -51,7 +50,7 @@ internal sealed record ReproduceCommand(string[] Wanted, string? Folder, int? Ru
             }
 
             var text = context.WithProgress(Quiet, progress =>
-                item.Run(new Study(item.Name, Seed, Runs, Threads, progress, context.Cancellation), Draw));
+                item.Run(new Replication(item.Name, Seed, Runs, Threads, progress, context.Cancellation), Draw));
             context.Out.WriteLine(text);
             if (Folder is not null)
             {
@@ -74,5 +73,5 @@ internal sealed record ReproduceCommand(string[] Wanted, string? Folder, int? Ru
                 $"There is nothing named {Mention.Quote(word)} to reproduce. Choose from all, tables, figures, test, "
                 + string.Join(", ", Items.Select(item => item.Name)) + ".");
 
-    private sealed record Item(string Name, string Group, Func<Study, Figures.Draw, string> Run);
+    private sealed record Item(string Name, string Group, Func<Replication, Figures.Draw, string> Run);
 }

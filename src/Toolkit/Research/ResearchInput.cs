@@ -1,5 +1,4 @@
 using WaveletIca.Toolkit.Commands;
-using WaveletIca.Toolkit.Formats;
 
 namespace WaveletIca.Toolkit.Research;
 
@@ -7,7 +6,7 @@ namespace WaveletIca.Toolkit.Research;
 internal sealed record ResearchInput(string[] Paths, ReadOptions Options, string? Channels, string? ExcludeChannels)
 {
     /// <summary>Reads at least two channels that vary. Constant ones are left out with a note.</summary>
-    public Table Read(CommandContext context)
+    public NamedColumns Read(CommandContext context)
     {
         var table = context.ReadTable(Paths, Options, Channels, ExcludeChannels);
         var (rows, columns) = (table.Values.GetLength(0), table.Names.Length);
@@ -40,7 +39,7 @@ internal sealed record ResearchInput(string[] Paths, ReadOptions Options, string
         return kept.Length == columns ? table : Select(table, kept);
     }
 
-    private static Table Select(Table table, int[] columns)
+    private static NamedColumns Select(NamedColumns table, int[] columns)
     {
         var values = new double[table.Values.GetLength(0), columns.Length];
         for (var i = 0; i < values.GetLength(0); i++)
@@ -51,6 +50,6 @@ internal sealed record ResearchInput(string[] Paths, ReadOptions Options, string
             }
         }
 
-        return new Table([.. columns.Select(k => table.Names[k])], values, table.Rate);
+        return new NamedColumns([.. columns.Select(k => table.Names[k])], values, table.Rate);
     }
 }

@@ -1,6 +1,5 @@
 using WaveletIca.Core;
 using WaveletIca.Toolkit.Commands;
-using WaveletIca.Toolkit.Formats;
 
 namespace WaveletIca.Toolkit.Research;
 
@@ -51,7 +50,7 @@ internal sealed record SimulateCommand(
         void Write(string path, string prefix, double gain, double[,] values, double? hertz) =>
             files.WriteTable(
                 path,
-                new Table([.. Enumerable.Range(1, count).Select(k => prefix + k)], Matrix.scale(gain, values), hertz),
+                new([.. Enumerable.Range(1, count).Select(k => prefix + k)], Matrix.scale(gain, values), hertz),
                 context.Work());
 
         Write(mixedPath, "ch", Gain(mixture.Samples), mixture.Samples, rate);

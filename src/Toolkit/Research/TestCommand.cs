@@ -1,5 +1,4 @@
 using WaveletIca.Toolkit.Commands;
-using WaveletIca.Toolkit.Formats;
 using static System.FormattableString;
 
 namespace WaveletIca.Toolkit.Research;

@@ -1,5 +1,3 @@
-using WaveletIca.Toolkit.Formats;
-
 namespace WaveletIca.Toolkit.Workflow;
 
 /// <summary>Some rows of a recording, high-passed once into a spool if a cutoff is given.</summary>
@@ -8,13 +6,13 @@ internal sealed class FilteredRows : IDisposable
     private readonly Spool spool = new();
     private readonly RowSubset subset;
 
-    private FilteredRows(Rows rows, RowSubset subset) => (this.subset, Gathered) = (subset, subset.Gather(rows));
+    private FilteredRows(LazyMatrix rows, RowSubset subset) => (this.subset, Gathered) = (subset, subset.Gather(rows));
 
     /// <summary>The chosen rows, with nothing between them.</summary>
-    public Rows Gathered { get; private set; }
+    public LazyMatrix Gathered { get; private set; }
 
     /// <summary>The chosen rows in their places, with gaps between.</summary>
-    public Rows InPlace => subset.Scatter(Gathered);
+    public LazyMatrix InPlace => subset.Scatter(Gathered);
 
     /// <summary>The cutoff over the rate, or null for no filter.</summary>
     public static double? Ratio(double? cutoff, double? rate) =>
@@ -26,10 +24,10 @@ internal sealed class FilteredRows : IDisposable
             $"The high-pass must be below half the rate, {Mention.Figure(rate.Value / 2)} Hz.");
 
     /// <summary>Filters the rows that have no gap.</summary>
-    public static FilteredRows OfWholeRows(Rows rows, double? ratio, Work work) =>
+    public static FilteredRows OfWholeRows(LazyMatrix rows, double? ratio, Work work) =>
         Of(rows, RowSubset.Where(rows, (_, row) => Gaps.IsWhole(row), work), ratio, work);
 
-    public static FilteredRows Of(Rows rows, RowSubset subset, double? ratio, Work work)
+    public static FilteredRows Of(LazyMatrix rows, RowSubset subset, double? ratio, Work work)
     {
         var result = new FilteredRows(rows, subset);
         try

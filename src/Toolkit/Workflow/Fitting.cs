@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using WaveletIca.Toolkit.Formats;
 
 namespace WaveletIca.Toolkit.Workflow;
 
@@ -10,7 +9,7 @@ internal sealed class Fitting : IDisposable
     private readonly SeparationOptions options;
     private readonly Work work;
     private readonly int[] channels;
-    private readonly Rows raw;
+    private readonly LazyMatrix raw;
     private readonly RowSubset subset;
     private readonly FilteredRows filtered;
 
@@ -35,7 +34,7 @@ internal sealed class Fitting : IDisposable
     public double? Rate => recording.Channels[channels[0]].Rate;
 
     /// <summary>The channels as the fit saw them, a row for each of the recording's.</summary>
-    public Rows Seen => options.HighPass is null ? raw : filtered.InPlace;
+    public LazyMatrix Seen => options.HighPass is null ? raw : filtered.InPlace;
 
     /// <summary>The time that the last fit took, without reading or filtering.</summary>
     public TimeSpan Elapsed { get; private set; }
@@ -109,7 +108,7 @@ internal sealed class Fitting : IDisposable
             + "or exclude less.");
     }
 
-    private Rows WithinAmplitude(Rows rows)
+    private LazyMatrix WithinAmplitude(LazyMatrix rows)
     {
         if (options.MaxAmplitude is not { } limit)
         {
@@ -137,7 +136,7 @@ internal sealed class Fitting : IDisposable
     }
 
     /// <summary>Each column at up to 2048 rows, spread over the whole.</summary>
-    private static double[][] Sample(Rows rows)
+    private static double[][] Sample(LazyMatrix rows)
     {
         var count = (int)Math.Min(rows.Count, 2048);
         double[][] columns = [.. Enumerable.Range(0, rows.Width).Select(_ => new double[count])];
@@ -165,10 +164,10 @@ internal sealed class Fitting : IDisposable
     }
 
     /// <summary>Looks for a delay among the largest components, in the middle of the recording.</summary>
-    private bool HasEcho(IcaModel model, Rows rows)
+    private bool HasEcho(IcaModel model, LazyMatrix rows)
     {
         var count = Math.Min(rows.Count, 4096);
-        var middle = new Rows(
+        var middle = new LazyMatrix(
             rows.Width, count, (start, block) => rows.Read(start + ((rows.Count - count) / 2), block));
         var sources = Project(model).Sources(middle)
             .Columns([.. Enumerable.Range(0, Math.Min(model.ComponentCount, 12))]);

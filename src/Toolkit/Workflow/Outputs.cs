@@ -1,4 +1,3 @@
-using WaveletIca.Toolkit.Formats;
 using WaveletIca.Toolkit.Report;
 
 namespace WaveletIca.Toolkit.Workflow;
@@ -38,7 +37,7 @@ internal sealed class Outputs(Projector projector, OutputFiles files, Work work)
             files.Create(path), path, format, projector.Channels, projector.Without(components), work);
 
     /// <summary>Gathers the report from the channels as the fit saw them, and writes it.</summary>
-    public void WriteReport(Stream stream, Rows seen, IReadOnlyList<string> notes, CleanCommand? clean)
+    public void WriteReport(Stream stream, LazyMatrix seen, IReadOnlyList<string> notes, CleanLine? clean)
     {
         var highPass = projector.Model.Preparation?.HighPass;
         var title = string.Join(
@@ -65,7 +64,7 @@ internal sealed class Outputs(Projector projector, OutputFiles files, Work work)
     /// <summary>
     /// A source has unit variance, far too loud for a sound file, so each is scaled to the same peak.
     /// </summary>
-    private Rows Audible()
+    private LazyMatrix Audible()
     {
         var sources = projector.Sources(projector.Raw);
         double[] gains = [.. ColumnSummary.Of(sources, work)

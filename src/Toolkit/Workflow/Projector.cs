@@ -1,5 +1,3 @@
-using WaveletIca.Toolkit.Formats;
-
 namespace WaveletIca.Toolkit.Workflow;
 
 /// <summary>A model laid over a recording: its sources, or its channels less some of them, block by block.</summary>
@@ -22,7 +20,7 @@ internal sealed class Projector(Recording recording, int[] channels, IcaModel mo
 
     public double? Rate => recording.Channels[channels[0]].Rate ?? model.Preparation?.Rate;
 
-    public Rows Raw { get; } = recording.ReadRows(channels);
+    public LazyMatrix Raw { get; } = recording.ReadRows(channels);
 
     /// <summary>Finds the model's channels by name, or by position where either side has no names of its own.</summary>
     public static Projector Match(Recording recording, IcaModel model, Work work)
@@ -62,13 +60,13 @@ internal sealed class Projector(Recording recording, int[] channels, IcaModel mo
     }
 
     /// <summary>The sources of the model's channels: those of the recording, or a filtered copy.</summary>
-    public Rows Sources(Rows rows, bool isFiltered = false)
+    public LazyMatrix Sources(LazyMatrix rows, bool isFiltered = false)
     {
         var (shift, offset) = (isFiltered ? new double[mean.Length] : mean, new double[model.ComponentCount]);
         return Map(rows, offset.Length, block => Core.Linear.apply(Serial, shift, unmixing, offset, block));
     }
 
-    public Rows Without(int[] components)
+    public LazyMatrix Without(int[] components)
     {
         var mixing = model.Mixing;
         return components.Length == 0
@@ -77,7 +75,7 @@ internal sealed class Projector(Recording recording, int[] channels, IcaModel mo
     }
 
     /// <summary>A row with any value missing has no sources, so all of it becomes a gap.</summary>
-    private Rows Map(Rows rows, int width, Func<double[,], double[,]> map) =>
+    private LazyMatrix Map(LazyMatrix rows, int width, Func<double[,], double[,]> map) =>
         rows.Map(width, (input, output) =>
         {
             var block = new double[input.Length / rows.Width, rows.Width];

@@ -1,5 +1,3 @@
-using WaveletIca.Toolkit.Formats;
-
 namespace WaveletIca.Toolkit.Workflow;
 
 /// <summary>Picks the components that follow a reference channel, such as an EOG or ECG lead.</summary>
@@ -13,7 +11,7 @@ internal static class Resemblance
     {
         ChannelChoice.CheckUsable(projector.Recording, [channel]);
         var reference = Stretched(projector.Recording.ReadRows([channel]), projector.Raw.Count);
-        var both = Rows.Join(projector.Sources(projector.Raw), reference);
+        var both = LazyMatrix.Join(projector.Sources(projector.Raw), reference);
         var ratio = FilteredRows.Ratio(projector.Model.Preparation?.HighPass, projector.Rate);
         using var filtered = FilteredRows.OfWholeRows(both, ratio, work);
         var likeness = new Core.Likeness(both.Width);
@@ -44,7 +42,7 @@ internal static class Resemblance
     }
 
     /// <summary>A channel of another rate, taken at the latest sample for each row.</summary>
-    private static Rows Stretched(Rows column, long count) =>
+    private static LazyMatrix Stretched(LazyMatrix column, long count) =>
         column.Count == count ? column : new(1, count, (start, rows) =>
         {
             long At(long row) => (long)((Int128)row * column.Count / count);

@@ -1,5 +1,3 @@
-using WaveletIca.Toolkit.Formats;
-
 namespace WaveletIca.Toolkit.Workflow;
 
 /// <summary>Some of a matrix's rows, kept as runs of neighbours.</summary>
@@ -27,7 +25,7 @@ internal sealed class RowSubset
     }
 
     /// <summary>The rows that pass a test, which is given each row's number and values.</summary>
-    public static RowSubset Where(Rows rows, Func<long, ReadOnlySpan<double>, bool> keep, Work work)
+    public static RowSubset Where(LazyMatrix rows, Func<long, ReadOnlySpan<double>, bool> keep, Work work)
     {
         var subset = new RowSubset(rows.Count);
         foreach (var (start, count) in work.Ranges(rows.Count, rows.BlockRows, "Choosing rows"))
@@ -59,7 +57,7 @@ internal sealed class RowSubset
     }
 
     /// <summary>The subset's rows, with nothing between them.</summary>
-    public Rows Gather(Rows whole) =>
+    public LazyMatrix Gather(LazyMatrix whole) =>
         LeftOut == 0 ? whole : new(whole.Width, Count, (start, rows) =>
         {
             for (var run = RunAt(offsets, start); !rows.IsEmpty; run++)
@@ -72,7 +70,7 @@ internal sealed class RowSubset
         });
 
     /// <summary>Gathered rows back in their places, with gaps between.</summary>
-    public Rows Scatter(Rows gathered) =>
+    public LazyMatrix Scatter(LazyMatrix gathered) =>
         LeftOut == 0 ? gathered : new(gathered.Width, total, (start, rows) =>
         {
             rows.Fill(double.NaN);

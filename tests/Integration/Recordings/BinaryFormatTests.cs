@@ -3,7 +3,6 @@ using System.Text;
 using System.Text.Json;
 using NAudio.Wave;
 using WaveletIca.Toolkit;
-using WaveletIca.Toolkit.Formats;
 using static WaveletIca.Integration.Recordings.Data;
 
 namespace WaveletIca.Integration.Recordings;
@@ -67,7 +66,7 @@ public sealed class BinaryFormatTests : IDisposable
         string Pcm(string name, double[][] x)
         {
             using var stream = File.Create(folder[name]);
-            WavWriter.Write(stream, Rows.Of(ToMatrix(x)), 8000, SampleType.Pcm(2), new());
+            WavWriter.Write(stream, LazyMatrix.Of(ToMatrix(x)), 8000, SampleType.Pcm(2), new());
             return folder[name];
         }
 

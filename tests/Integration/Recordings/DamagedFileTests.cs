@@ -1,7 +1,6 @@
 using System.Text;
 using MiniExcelLibs;
 using WaveletIca.Toolkit;
-using WaveletIca.Toolkit.Formats;
 using static WaveletIca.Integration.Recordings.Data;
 
 namespace WaveletIca.Integration.Recordings;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using WaveletIca.Toolkit;
-using WaveletIca.Toolkit.Formats;
 
 namespace WaveletIca.Integration.Recordings;
 

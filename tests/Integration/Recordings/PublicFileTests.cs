@@ -1,6 +1,5 @@
 using System.Text.Json;
 using WaveletIca.Toolkit;
-using WaveletIca.Toolkit.Formats;
 
 namespace WaveletIca.Integration.Recordings;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using MiniExcelLibs;
 using WaveletIca.Toolkit;
-using WaveletIca.Toolkit.Formats;
 using static WaveletIca.Integration.Recordings.Data;
 
 namespace WaveletIca.Integration.Recordings;
@@ -202,7 +201,7 @@ public sealed class TextFormatTests : IDisposable
         using var recording = Recording.Open(path);
         using var stream = File.Create(folder["negated.txt"]);
         var (channels, values) = (ChannelChoice.Choose(recording, null, null, new()), Values.Map((_, _, x) => -x));
-        recording.WriteChanged(stream, stream.Name, RecordingFormat.Csv, channels, Rows.Of(ToMatrix(values)), new());
+        recording.WriteChanged(stream, stream.Name, RecordingFormat.Csv, channels, LazyMatrix.Of(ToMatrix(values)), new());
         return stream.Name;
     }
 }

@@ -1,4 +1,3 @@
-using WaveletIca.Toolkit.Formats;
 using WaveletIca.Toolkit.Workflow;
 using static WaveletIca.Integration.Recordings.Data;
 
@@ -114,7 +113,7 @@ public sealed class WorkflowTests : IDisposable
     {
         var x = ToMatrix(Mix(Laplace(3, 100_000, 3)));
         using var spool = new Spool(budget: 1 << 20);
-        var rows = spool.Hold(Rows.Of(x), new());
+        var rows = spool.Hold(LazyMatrix.Of(x), new());
         Assert.True(x.Cast<double>().SequenceEqual(rows.ToArray().Cast<double>()));
         Assert.Equal(Ica.Fit(x).Unmixing, Ica.Fit(rows).Unmixing);
     }
@@ -122,7 +121,7 @@ public sealed class WorkflowTests : IDisposable
     [Fact]
     public void A_subset_gathers_and_scatters_from_any_row()
     {
-        var (random, all) = (new Random(1), Rows.Of(ToMatrix([Make(200, t => t)])));
+        var (random, all) = (new Random(1), LazyMatrix.Of(ToMatrix([Make(200, t => t)])));
         bool[] keep = [.. Enumerable.Range(0, 200).Select(_ => random.Next(3) > 0)];
         var subset = RowSubset.Where(all, (row, _) => keep[row], new());
         for (var start = 0; start < 100; start++)

@@ -49,7 +49,7 @@ public class HtmlReportTests
         string[] names = [.. Enumerable.Range(0, 64).Select(i => audio ? $"mic {i}" : $"{lines[i / 8]}{1 + (i % 8)}")];
         var rows = Pages.Mix(14_000, 64);
         var model = Ica.Fit(rows.AsSpan(0, 64 * 1000), 64, new IcaOptions { ChannelNames = names, MaxIterations = 1 });
-        var clean = new CleanCommand(["wavelet-ica", "clean", "in.csv"], ["--out", "out.csv"]);
+        var clean = new CleanLine(["wavelet-ica", "clean", "in.csv"], ["--out", "out.csv"]);
 
         // These rows are enough to fill the players.
         var subject = new ReportSubject("a", 14_000) { Rate = audio ? 8000 : 128, IsAudio = audio, Clean = clean };

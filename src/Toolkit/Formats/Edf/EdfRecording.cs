@@ -43,7 +43,7 @@ internal sealed class EdfRecording : Recording
 
     internal override bool MayHaveGaps(int[] channels) => false;
 
-    internal override Rows ReadRows(int[] channels)
+    internal override LazyMatrix ReadRows(int[] channels)
     {
         int[] signals = [.. channels.Select(channel => signalOf[channel])];
         SampleType[] types = [.. signals.Select(signal => header.Signals[signal].Type(header.SampleBytes))];
@@ -99,7 +99,7 @@ internal sealed class EdfRecording : Recording
 
     /// <summary>Only the changed signals are encoded again. One that outgrows its range gets a wider one.</summary>
     internal override void WriteChanged(
-        Stream stream, string path, RecordingFormat format, int[] channels, Rows values, Work work)
+        Stream stream, string path, RecordingFormat format, int[] channels, LazyMatrix values, Work work)
     {
         if (format != Format)
         {

@@ -47,7 +47,7 @@ internal static class EdfWriter
     }
 
     /// <summary>Writes a file that has the general fields of a header and the given signals.</summary>
-    public static void Write(Stream stream, EdfHeader header, Output[] outputs, Rows values, Work work)
+    public static void Write(Stream stream, EdfHeader header, Output[] outputs, LazyMatrix values, Work work)
     {
         header = header with { Signals = [.. outputs.Select(output => output.Signal)] };
         header.Write(stream);
@@ -91,7 +91,7 @@ internal static class EdfWriter
         }
     }
 
-    private static Rented<double> ReadPadded(Rows rows, long start, int count)
+    private static Rented<double> ReadPadded(LazyMatrix rows, long start, int count)
     {
         var block = new Rented<double>(count * rows.Width);
         var present = (int)Math.Clamp(rows.Count - start, 0, count);

@@ -10,7 +10,7 @@ internal sealed class TableRecording : Recording
     private readonly TableLayout layout;
     private readonly Spool spool;
     private readonly ColumnTally[] columns;
-    private readonly Rows all;
+    private readonly LazyMatrix all;
 
     private TableRecording(CellSource source, ReadOptions options, Spool spool, Work work)
         : base(source.Name, source.Format, options)
@@ -55,7 +55,7 @@ internal sealed class TableRecording : Recording
         }
     }
 
-    internal override Rows ReadRows(int[] channels) => all.Columns(channels);
+    internal override LazyMatrix ReadRows(int[] channels) => all.Columns(channels);
 
     internal override bool MayHaveGaps(int[] channels) => channels.Any(index => columns[index].FirstGap is not null);
 
@@ -92,7 +92,7 @@ internal sealed class TableRecording : Recording
     }
 
     internal override void WriteChanged(
-        Stream stream, string path, RecordingFormat format, int[] channels, Rows values, Work work)
+        Stream stream, string path, RecordingFormat format, int[] channels, LazyMatrix values, Work work)
     {
         if (format != RecordingFormat.Csv)
         {

@@ -23,7 +23,7 @@ internal static class TableWriter
 
     /// <summary>Writes some columns of a table as they stand, then new values.</summary>
     public static void WriteBeside(
-        Stream stream, Dialect dialect, string[] names, TableLayout layout, int[] carried, Rows values, Work work)
+        Stream stream, Dialect dialect, string[] names, TableLayout layout, int[] carried, LazyMatrix values, Work work)
     {
         WriteHeader(stream, dialect, names);
         Write(stream, work.Map(Batches(layout, values.Count, work), batch =>
@@ -169,7 +169,7 @@ internal static class TableWriter
     }
 
     /// <summary>A table's values before and after, and whether it keeps its own dialect, notes and all.</summary>
-    internal sealed record Change(TableLayout Layout, Rows Before, Rows After, bool KeepsDialect)
+    internal sealed record Change(TableLayout Layout, LazyMatrix Before, LazyMatrix After, bool KeepsDialect)
     {
         public void WriteCell(CellWriter writer, CellRow row, int column, double before, double after)
         {

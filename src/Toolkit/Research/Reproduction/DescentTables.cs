@@ -20,7 +20,7 @@ internal static class DescentTables
     /// <summary>A level at which heavy-tailed samples spread over several cells.</summary>
     private const int FinerLevel = 5;
 
-    public static string Table3(Study study)
+    public static string Table3(Replication study)
     {
         const int Runs = 20;
         var summary = new MarkdownTable(
@@ -61,7 +61,7 @@ internal static class DescentTables
             + $"\n\n{summary}\nThe paper's run beside our first, with contrasts in the paper's scale.\n\n{traces}";
     }
 
-    public static string Table4(Study study)
+    public static string Table4(Replication study)
     {
         const int Runs = 100;
         var errors = new MarkdownTable(
@@ -101,7 +101,7 @@ internal static class DescentTables
             + $"Mean contrast from the paper's start, in the paper's scale.\n\n{contrasts}";
     }
 
-    public static string Table5(Study study)
+    public static string Table5(Replication study)
     {
         var errors = new MarkdownTable(
             "n", "d", "L", "runs", "paper, start", "ours", "paper, end", "ours",
@@ -138,11 +138,11 @@ internal static class DescentTables
         Problems.problem([.. Enumerable.Repeat(setting.Law, setting.Sources)], setting.Samples, seed, 0);
 
     private static Experiments.Trial Descend(
-        Study study, Published.Setting setting, Problem problem, int iterations = Unhurried) =>
+        Replication study, Published.Setting setting, Problem problem, int iterations = Unhurried) =>
         Experiments.descend(setting.Level, setting.Precision, iterations, study.Serial, problem);
 
     private static (Experiments.Trial Joint, double Default) Compare(
-        Study study, Published.Setting setting, Problem problem, int iterations = Unhurried)
+        Replication study, Published.Setting setting, Problem problem, int iterations = Unhurried)
     {
         var model = Ica.Fit(problem.Samples, new IcaOptions { Threads = 1 }, null, study.Cancellation);
         return (Descend(study, setting, problem, iterations), Experiments.error(problem, model.Unmixing));

@@ -15,7 +15,7 @@ internal static class Figures
 
     public delegate void Draw(string title, IReadOnlyList<LandscapePoint> points);
 
-    public static string Run(int number, Study study, Draw draw)
+    public static string Run(int number, Replication study, Draw draw)
     {
         var (law, wavelet, level, samples) = Settings[number - 1];
         var mixture = Simulation.Generate([law, law], samples, study.Seed);

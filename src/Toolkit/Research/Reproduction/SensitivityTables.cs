@@ -7,14 +7,14 @@ namespace WaveletIca.Toolkit.Research.Reproduction;
 /// <summary>Tables 1 and 2: the contrast of uniform samples at each level, before and after a slight turn.</summary>
 internal static class SensitivityTables
 {
-    public static string Table1(Study study) =>
+    public static string Table1(Replication study) =>
         Run(study, "Table 1: d = 2, n = 100,000, half a degree", Published.Table1, 2, 100_000, Math.PI / 360, 20);
 
-    public static string Table2(Study study) =>
+    public static string Table2(Replication study) =>
         Run(study, "Table 2: d = 4, n = 50,000, Amari error 0.5", Published.Table2, 4, 50_000, 0.005, 10);
 
     private static string Run(
-        Study study, string title, Published.Sensitivity[] columns, int d, int n, double angle, int runs)
+        Replication study, string title, Published.Sensitivity[] columns, int d, int n, double angle, int runs)
     {
         var table = new MarkdownTable(
             "wavelet", "j", "paper, independent", "ours", "theory", "z", "paper, mixed", "ours", "turn raises it");

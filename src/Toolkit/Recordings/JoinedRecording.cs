@@ -1,4 +1,4 @@
-namespace WaveletIca.Toolkit.Formats;
+namespace WaveletIca.Toolkit.Recordings;
 
 /// <summary>Several files side by side, their channels named after the files.</summary>
 internal sealed class JoinedRecording : Recording
@@ -53,8 +53,8 @@ internal sealed class JoinedRecording : Recording
         }
     }
 
-    internal override Rows ReadRows(int[] channels) =>
-        Rows.Join([.. channels.Select(index => origins[index].Part.ReadRows([origins[index].Channel]))])
+    internal override LazyMatrix ReadRows(int[] channels) =>
+        LazyMatrix.Join([.. channels.Select(index => origins[index].Part.ReadRows([origins[index].Channel]))])
             .Take(Channels[0].SampleCount);
 
     internal override string? DescribeWord(int channel) => origins[channel].Part.DescribeWord(origins[channel].Channel);

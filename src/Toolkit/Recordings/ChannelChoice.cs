@@ -1,4 +1,4 @@
-namespace WaveletIca.Toolkit.Formats;
+namespace WaveletIca.Toolkit.Recordings;
 
 /// <summary>Picks the channels to work on, and says which were left out.</summary>
 internal static class ChannelChoice

@@ -1,5 +1,3 @@
-using WaveletIca.Toolkit.Formats;
-
 namespace WaveletIca.Toolkit;
 
 /// <summary>
@@ -90,7 +88,7 @@ public abstract class Recording : IDisposable
     }
 
     /// <summary>The values of channels that have one length.</summary>
-    internal abstract Rows ReadRows(int[] channels);
+    internal abstract LazyMatrix ReadRows(int[] channels);
 
     /// <summary>False where it is known without reading that the channels have no gaps.</summary>
     internal virtual bool MayHaveGaps(int[] channels) => true;
@@ -109,7 +107,7 @@ public abstract class Recording : IDisposable
 
     /// <summary>Writes this recording again with new values in some channels. All else that can stay, stays.</summary>
     internal virtual void WriteChanged(
-        Stream stream, string path, RecordingFormat format, int[] channels, Rows values, Work work)
+        Stream stream, string path, RecordingFormat format, int[] channels, LazyMatrix values, Work work)
     {
         var all = Enumerable.Range(0, Channels.Count).ToArray();
         var others = all.Except(channels)
@@ -125,7 +123,7 @@ public abstract class Recording : IDisposable
                 $"A {FileKinds.Extension(format)} file cannot hold {Mention.Names(this, all.Except(kept))}: left out.");
         }
 
-        var rows = (others.Length == 0 ? values : Rows.Join(values, ReadRows(others)))
+        var rows = (others.Length == 0 ? values : LazyMatrix.Join(values, ReadRows(others)))
             .Columns([.. kept.Select(index => Array.IndexOf(joined, index))]);
         var signals = new Signals(
             [.. kept.Select(index => Channels[index].Name)],

@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace WaveletIca.Toolkit.Formats;
+namespace WaveletIca.Toolkit.IO;
 
 /// <summary>A buffer from the shared pool. Its first contents are arbitrary.</summary>
 internal readonly struct Rented<T>(int length) : IDisposable

@@ -6,7 +6,7 @@ namespace WaveletIca.Toolkit.Formats;
 internal static class NpyWriter
 {
     /// <summary>A transposed array has the same bytes in Fortran order, so it too is written in one pass.</summary>
-    public static void Write(Stream stream, Rows rows, SampleType type, bool transposed, Work work)
+    public static void Write(Stream stream, LazyMatrix rows, SampleType type, bool transposed, Work work)
     {
         const int HeaderBytes = 128 - 10;
         var shape = transposed ? $"{rows.Width}, {rows.Count}" : $"{rows.Count}, {rows.Width}";

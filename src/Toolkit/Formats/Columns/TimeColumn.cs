@@ -17,7 +17,7 @@ internal sealed record TimeColumn(double? Rate)
     /// A column of numbers is time if it rises in near-even steps, or has a name such as "time" and hardly ever falls.
     /// Rising alone is not enough: rows sorted by a signal do that too. Past the leading columns, the name is needed.
     /// </summary>
-    public static TimeColumn? Detect(Rows column, string name, bool leading)
+    public static TimeColumn? Detect(LazyMatrix column, string name, bool leading)
     {
         var words = string.Concat(name.Select(c => char.IsLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' '))
             .Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -52,7 +52,7 @@ internal sealed record TimeColumn(double? Rate)
             seconds[i, 0] = (double)(ticks - (origin ??= ticks)) / TimeSpan.TicksPerSecond;
         }
 
-        return cells.Count == 0 ? null : new(Steps.Of(Rows.Of(seconds), fallsAllowed: 0)?.Rate(1));
+        return cells.Count == 0 ? null : new(Steps.Of(LazyMatrix.Of(seconds), fallsAllowed: 0)?.Rate(1));
     }
 
     /// <summary>
@@ -83,7 +83,7 @@ internal sealed record TimeColumn(double? Rate)
     /// <param name="AreEven">Whether one step describes the column.</param>
     private sealed record Steps(double First, double Typical, long Count, bool AreEven)
     {
-        public static Steps? Of(Rows column, long fallsAllowed)
+        public static Steps? Of(LazyMatrix column, long fallsAllowed)
         {
             if (column.Count < 2)
             {

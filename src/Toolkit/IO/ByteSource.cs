@@ -1,4 +1,4 @@
-namespace WaveletIca.Toolkit.Formats;
+namespace WaveletIca.Toolkit.IO;
 
 /// <summary>Bytes that can be read at any offset, from any thread.</summary>
 internal abstract class ByteSource : IDisposable

@@ -1,4 +1,4 @@
-namespace WaveletIca.Toolkit.Formats;
+namespace WaveletIca.Toolkit.Recordings;
 
 /// <summary>
 /// A matrix of any length whose rows are made on demand, in any order and from any thread. NaN marks a gap.
@@ -7,7 +7,7 @@ namespace WaveletIca.Toolkit.Formats;
 /// <param name="width">The number of values in a row.</param>
 /// <param name="count">The number of rows.</param>
 /// <param name="read">Fills a span with whole rows, from the given row on.</param>
-internal sealed class Rows(int width, long count, Action<long, Span<double>> read) : IRowSource
+internal sealed class LazyMatrix(int width, long count, Action<long, Span<double>> read) : IRowSource
 {
     public int Width => width;
 
@@ -18,12 +18,12 @@ internal sealed class Rows(int width, long count, Action<long, Span<double>> rea
 
     int IRowSource.ChannelCount => width;
 
-    public static Rows Of(double[,] values) =>
+    public static LazyMatrix Of(double[,] values) =>
         new(values.GetLength(1), values.GetLength(0), (start, rows) =>
             Core.Matrix.entries(values).Slice((int)start * values.GetLength(1), rows.Length).CopyTo(rows));
 
     /// <summary>The parts side by side, as far as the shortest goes.</summary>
-    public static Rows Join(params Rows[] parts)
+    public static LazyMatrix Join(params LazyMatrix[] parts)
     {
         var total = parts.Sum(part => part.Width);
         return parts.Length == 1 ? parts[0] : new(total, parts.Min(part => part.Count), (start, rows) =>
@@ -61,7 +61,7 @@ internal sealed class Rows(int width, long count, Action<long, Span<double>> rea
     }
 
     /// <summary>Rows of another width, each block computed from the same rows of this matrix.</summary>
-    public Rows Map(int resultWidth, Action<Span<double>, Span<double>> map) =>
+    public LazyMatrix Map(int resultWidth, Action<Span<double>, Span<double>> map) =>
         new(resultWidth, count, (start, rows) =>
         {
             var length = rows.Length / resultWidth;
@@ -73,7 +73,7 @@ internal sealed class Rows(int width, long count, Action<long, Span<double>> rea
             }
         });
 
-    public Rows Columns(int[] columns) =>
+    public LazyMatrix Columns(int[] columns) =>
         columns.SequenceEqual(Enumerable.Range(0, width)) ? this : Map(columns.Length, (all, chosen) =>
         {
             for (int from = 0, to = 0; from < all.Length; from += width)
@@ -86,19 +86,19 @@ internal sealed class Rows(int width, long count, Action<long, Span<double>> rea
         });
 
     /// <summary>This matrix with some columns taken from another.</summary>
-    public Rows Replace(int[] columns, Rows values) =>
+    public LazyMatrix Replace(int[] columns, LazyMatrix values) =>
         Join(this, values).Columns([.. Enumerable.Range(0, width)
             .Select(column => Array.IndexOf(columns, column) is >= 0 and var index ? width + index : column)]);
 
     /// <summary>The same rows, whose reading reports progress and stops when the work is cancelled.</summary>
-    public Rows Until(Work work) =>
+    public LazyMatrix Until(Work work) =>
         new(width, count, (start, rows) =>
         {
             work.Advance("Reading", start, count);
             read(start, rows);
         });
 
-    public Rows Take(long length) => new(width, length, read);
+    public LazyMatrix Take(long length) => new(width, length, read);
 
     public double[,] ToArray()
     {

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace WaveletIca.Toolkit.Formats;
+namespace WaveletIca.Toolkit.IO;
 
 /// <summary>
 /// Files that appear whole and together, or not at all. Each is written under a temporary name beside its place and
@@ -81,12 +81,12 @@ internal sealed class OutputFiles(IEnumerable<string> inputs) : IDisposable
     public void WriteText(string path, string text) => Create(path).Write(Encoding.UTF8.GetBytes(text));
 
     /// <summary>Writes in the format that the extension names, or else as CSV.</summary>
-    public void WriteTable(string path, Table table, Work work) =>
+    public void WriteTable(string path, NamedColumns table, Work work) =>
         SignalWriter.Write(
             Create(path),
             path,
             FileKinds.OutputFormat(path, null, RecordingFormat.Csv),
-            new Signals(table.Names, Rows.Of(table.Values), table.Rate),
+            new Signals(table.Names, LazyMatrix.Of(table.Values), table.Rate),
             work);
 
     public void Commit()

@@ -1,4 +1,4 @@
-namespace WaveletIca.Toolkit.Formats;
+namespace WaveletIca.Toolkit;
 
 /// <summary>How messages mention what a file holds. Its text is shortened, and cannot steer a terminal.</summary>
 internal static class Mention

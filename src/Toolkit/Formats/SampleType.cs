@@ -103,7 +103,7 @@ internal sealed record SampleType(SampleKind Kind, int Bytes, bool BigEndian = f
     }
 
     /// <summary>A matrix stored from an offset on, row after row or column after column.</summary>
-    public Rows Read(ByteSource source, long offset, long count, int width, bool byColumn = false) =>
+    public LazyMatrix Read(ByteSource source, long offset, long count, int width, bool byColumn = false) =>
         new(width, count, (start, rows) =>
         {
             using var bytes = new Rented<byte>(rows.Length / (byColumn ? width : 1) * Bytes);
@@ -115,7 +115,7 @@ internal sealed record SampleType(SampleKind Kind, int Bytes, bool BigEndian = f
         });
 
     /// <summary>Writes a matrix row after row.</summary>
-    public void Write(Stream stream, Rows rows, Work work)
+    public void Write(Stream stream, LazyMatrix rows, Work work)
     {
         foreach (var bytes in work.MapBlocks(rows, "Writing", (_, block) =>
         {

@@ -7,7 +7,7 @@ internal static class WavWriter
 {
     private static readonly byte[] SubformatTail = [0, 0, 0x10, 0, 0x80, 0, 0, 0xAA, 0, 0x38, 0x9B, 0x71];
 
-    public static void Write(Stream stream, Rows rows, double rate, SampleType type, Work work)
+    public static void Write(Stream stream, LazyMatrix rows, double rate, SampleType type, Work work)
     {
         var (frameBytes, wholeRate) = (rows.Width * type.Bytes, Math.Round(rate));
         if (wholeRate < 1 || wholeRate * frameBytes > uint.MaxValue || frameBytes > ushort.MaxValue)
@@ -40,7 +40,7 @@ internal static class WavWriter
         }
     }
 
-    private static void WriteHeader(Stream stream, Rows rows, uint rate, SampleType type)
+    private static void WriteHeader(Stream stream, LazyMatrix rows, uint rate, SampleType type)
     {
         var (tag, frameBytes) = (type.Kind == SampleKind.Float ? 3 : 1, rows.Width * type.Bytes);
         var (extensible, dataBytes) = (rows.Width > 2, rows.Count * frameBytes);

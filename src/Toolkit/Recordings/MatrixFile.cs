@@ -1,4 +1,4 @@
-namespace WaveletIca.Toolkit.Formats;
+namespace WaveletIca.Toolkit.Recordings;
 
 /// <summary>Reads a small matrix, such as a true mixing: every column of numbers, whatever it looks like.</summary>
 internal static class MatrixFile

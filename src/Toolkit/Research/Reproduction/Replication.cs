@@ -5,7 +5,7 @@ namespace WaveletIca.Toolkit.Research.Reproduction;
 /// <summary>
 /// How an experiment runs: its seeds, the number of runs if the user chose one, threads and progress.
 /// </summary>
-internal sealed record Study(
+internal sealed record Replication(
     string Name, int Seed, int? Runs, int? Threads, IProgress<IcaProgress>? Progress, CancellationToken Cancellation)
 {
     /// <summary>For the work inside a run. The runs themselves share out the threads.</summary>

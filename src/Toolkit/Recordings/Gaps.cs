@@ -1,4 +1,4 @@
-namespace WaveletIca.Toolkit.Formats;
+namespace WaveletIca.Toolkit.Recordings;
 
 /// <summary>The rule for missing values: an error with its place, unless the reader was told to skip them.</summary>
 internal static class Gaps

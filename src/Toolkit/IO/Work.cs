@@ -1,4 +1,4 @@
-namespace WaveletIca.Toolkit.Formats;
+namespace WaveletIca.Toolkit.IO;
 
 /// <summary>How a job on files runs, and what it has to tell the user. None of it changes a result.</summary>
 internal sealed class Work(
@@ -85,7 +85,8 @@ internal sealed class Work(
     }
 
     /// <summary>Maps each block of rows, given with the number of its first row, and yields results in order.</summary>
-    public IEnumerable<TResult> MapBlocks<TResult>(Rows rows, string stage, Func<long, Span<double>, TResult> map) =>
+    public IEnumerable<TResult> MapBlocks<TResult>(
+        LazyMatrix rows, string stage, Func<long, Span<double>, TResult> map) =>
         Map(Ranges(rows.Count, rows.BlockRows, stage), range =>
         {
             using var block = rows.Rent(range.Start, range.Count);

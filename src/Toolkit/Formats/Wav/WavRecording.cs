@@ -12,7 +12,7 @@ internal sealed class WavRecording : Recording
     private readonly bool bigEndian;
     private readonly SampleType type;
     private readonly long dataOffset;
-    private readonly Rows all;
+    private readonly LazyMatrix all;
 
     public WavRecording(string name, ByteSource source, ReadOptions options)
         : base(name, RecordingFormat.Wav, options)
@@ -43,11 +43,11 @@ internal sealed class WavRecording : Recording
         RefuseOverrides();
     }
 
-    internal override Rows ReadRows(int[] channels) => all.Columns(channels);
+    internal override LazyMatrix ReadRows(int[] channels) => all.Columns(channels);
 
     /// <summary>Keeps the file's encoding and every other chunk, unless that encoding would clip.</summary>
     internal override void WriteChanged(
-        Stream stream, string path, RecordingFormat format, int[] channels, Rows values, Work work)
+        Stream stream, string path, RecordingFormat format, int[] channels, LazyMatrix values, Work work)
     {
         if (format == RecordingFormat.Wav)
         {

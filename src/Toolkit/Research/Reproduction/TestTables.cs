@@ -7,11 +7,11 @@ namespace WaveletIca.Toolkit.Research.Reproduction;
 /// <summary>
 /// How often the test of independence rejects at the 5% level, when it should not and when it should.
 /// </summary>
-internal static class TestStudy
+internal static class TestTables
 {
     private const int Permutations = 199;
 
-    public static string Size(Study study)
+    public static string Size(Replication study)
     {
         const int Runs = 5000, Samples = 200;
         string[][] nulls =
@@ -36,7 +36,7 @@ internal static class TestStudy
             + $"at the 5% level.\n\n{table}";
     }
 
-    public static string Power(Study study)
+    public static string Power(Replication study)
     {
         const int Runs = 500;
         (string, int)[] cases =
@@ -80,7 +80,7 @@ internal static class TestStudy
         return Cube.columns(samples).All(column => column.Min() < column.Max()) ? samples : Varying(laws, n, random);
     }
 
-    private static double Test(Study study, double[,] samples) =>
+    private static double Test(Replication study, double[,] samples) =>
         Independence.Test(samples, new() { Permutations = Permutations, Threads = 1 }, null, study.Cancellation).PValue;
 
     private static string Rejected(IEnumerable<double> pValues, int decimals) =>

@@ -9,7 +9,7 @@ internal sealed class NpyRecording : Recording
 {
     private readonly ByteSource source;
     private readonly SampleType type;
-    private readonly Rows all;
+    private readonly LazyMatrix all;
 
     public NpyRecording(string name, ByteSource source, ReadOptions options)
         : base(name, RecordingFormat.Npy, options)
@@ -47,20 +47,20 @@ internal sealed class NpyRecording : Recording
             options.Rate ?? time?.Rate))];
     }
 
-    internal override Rows ReadRows(int[] channels) => all.Columns(channels);
+    internal override LazyMatrix ReadRows(int[] channels) => all.Columns(channels);
 
     internal override void WriteDerived(Stream stream, string path, RecordingFormat format, Signals signals, Work work)
     {
         if (Channels[0].Kind == ChannelKind.Time && format is RecordingFormat.Npy or RecordingFormat.Csv)
         {
-            signals = new(["time", .. signals.Names], Rows.Join(ReadRows([0]), signals.Rows), signals.Rate);
+            signals = new(["time", .. signals.Names], LazyMatrix.Join(ReadRows([0]), signals.Rows), signals.Rate);
         }
 
         base.WriteDerived(stream, path, format, signals, work);
     }
 
     internal override void WriteChanged(
-        Stream stream, string path, RecordingFormat format, int[] channels, Rows values, Work work)
+        Stream stream, string path, RecordingFormat format, int[] channels, LazyMatrix values, Work work)
     {
         if (format != RecordingFormat.Npy)
         {

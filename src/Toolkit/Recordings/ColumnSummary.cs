@@ -1,4 +1,4 @@
-namespace WaveletIca.Toolkit.Formats;
+namespace WaveletIca.Toolkit.Recordings;
 
 /// <summary>The extent of a column's finite values, and where its first gap is.</summary>
 internal readonly record struct ColumnSummary(long Count, double Mean, double Minimum, double Maximum, long? FirstGap)
@@ -7,7 +7,7 @@ internal readonly record struct ColumnSummary(long Count, double Mean, double Mi
 
     public double Peak => Count == 0 ? 0 : Math.Max(-Minimum, Maximum);
 
-    public static ColumnSummary[] Of(Rows rows, Work work)
+    public static ColumnSummary[] Of(LazyMatrix rows, Work work)
     {
         var total = new ColumnSummary[rows.Width];
         Array.Fill(total, Empty);

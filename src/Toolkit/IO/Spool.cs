@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
-namespace WaveletIca.Toolkit.Formats;
+namespace WaveletIca.Toolkit.IO;
 
 /// <summary>Working storage: in memory up to a budget, and in a temporary file beyond it. One thread writes.</summary>
 internal sealed class Spool(long budget) : ByteSource
@@ -47,12 +47,12 @@ internal sealed class Spool(long budget) : ByteSource
     }
 
     /// <summary>The contents so far, read as rows of doubles.</summary>
-    public Rows AsRows(int width) =>
+    public LazyMatrix AsRows(int width) =>
         new(width, length / sizeof(double) / width, (start, rows) =>
             Read(start * width * sizeof(double), MemoryMarshal.AsBytes(rows)));
 
     /// <summary>Copies rows into this empty spool, so that they are made only once.</summary>
-    public Rows Hold(Rows rows, Work work)
+    public LazyMatrix Hold(LazyMatrix rows, Work work)
     {
         foreach (var block in rows.Until(work).ReadBlocks())
         {

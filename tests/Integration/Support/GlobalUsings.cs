@@ -1,0 +1,3 @@
+global using WaveletIca.Toolkit.Formats;
+global using WaveletIca.Toolkit.IO;
+global using WaveletIca.Toolkit.Recordings;
