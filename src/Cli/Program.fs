@@ -10,8 +10,13 @@ open WaveletIca
 open WaveletIca.Toolkit.Commands
 
 let commands () : Command list =
-    [ Separate.command (); Apply.command (); Clean.command (); Info.command () ]
-    @ ResearchCommands.all ()
+    [
+        Separate.command ()
+        Apply.command ()
+        Clean.command ()
+        Info.command ()
+        yield! ResearchCommands.all ()
+    ]
 
 let private help () : string =
     String.Join(

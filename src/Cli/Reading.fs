@@ -16,6 +16,8 @@ type internal Reading =
     | [<Unique>] Encoding of name: string
     | [<Unique>] Skip_Lines of count: int
     | [<Unique>] Sheet of name: string
+    | [<Unique>] Variable of name: string
+    | Anonymise
 
     interface IArgParserTemplate with
         member this.Usage: string =
@@ -29,6 +31,8 @@ type internal Reading =
             | Encoding _ -> "the code page of the text, such as shift_jis."
             | Skip_Lines _ -> "lines to pass over at the top of the table."
             | Sheet _ -> "the sheet of a workbook (default: the first with a table of numbers)."
+            | Variable _ -> "the variable of a MATLAB file (default: the evident matrix)."
+            | Anonymise -> "blank the patient's fields in the files that are written."
 
 module internal Reading =
 
@@ -54,6 +58,7 @@ module internal Reading =
         let mutable header = Nullable()
         let mutable encoding = null
         let mutable sheet = null
+        let mutable variable = null
         let mutable skipLines = 0
 
         for flag in flags do
@@ -64,8 +69,10 @@ module internal Reading =
             | Reading.Header word -> header <- Nullable(Arguments.choice "--header" [ "yes", true; "no", false ] word)
             | Reading.Encoding name -> encoding <- name
             | Reading.Sheet name -> sheet <- name
+            | Reading.Variable name -> variable <- name
             | Reading.Skip_Lines count -> skipLines <- count
             | Reading.Transpose
+            | Reading.Anonymise
             | Reading.Skip_Missing -> ()
 
         ReadOptions(
@@ -77,5 +84,7 @@ module internal Reading =
             HasHeader = header,
             Encoding = encoding,
             SkipLines = skipLines,
-            Sheet = sheet
+            Sheet = sheet,
+            Variable = variable,
+            Anonymise = List.contains Reading.Anonymise flags
         )

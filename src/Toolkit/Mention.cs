@@ -12,6 +12,13 @@ internal static class Mention
 
     public static string Quote(ReadOnlySpan<char> text) => $"\"{Printable(text)}\"";
 
+    public static string Sensor(SensorType sensor) => sensor switch
+    {
+        SensorType.Eeg or SensorType.Eog or SensorType.Ecg or SensorType.Emg => $"{sensor}".ToUpperInvariant(),
+        SensorType.MegReference => "MEG reference",
+        _ => $"{sensor}".ToLowerInvariant(),
+    };
+
     public static string Names(IEnumerable<string> names) => Wording.List([.. names.Select(name => Quote(name))]);
 
     public static string Names(Recording recording, IEnumerable<int> channels) =>

@@ -34,7 +34,7 @@ internal static class Rehearsal
         var channels = LazyMatrix.Of(samples);
         var model = Ica.Fit(channels, new IcaOptions { Threads = 1 });
         var sources = LazyMatrix.Of(model.Transform(samples));
-        SignalWriter.Write(output, "", RecordingFormat.Csv, new(["a", "b"], sources, null), new Work(threads: 1));
+        TableWriter.WriteNew(output, Dialect.For(""), Signals.Named(["a", "b"], sources, null), new Work(threads: 1));
         model.Save(output);
 
         var report = new HtmlReport(model, new("", RowCount) { Rate = 100, Clean = new([], []) });

@@ -58,6 +58,14 @@ internal sealed record CommandContext(TextWriter Out, TextWriter Error, Cancella
         }
     }
 
+    public void Warn(IEnumerable<string> warnings)
+    {
+        foreach (var warning in warnings)
+        {
+            Error.WriteLine($"warning: {warning}");
+        }
+    }
+
     /// <summary>Prints one JSON object, whose members the caller writes.</summary>
     public void WriteJson(Action<Utf8JsonWriter> writeMembers)
     {

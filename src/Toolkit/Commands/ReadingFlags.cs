@@ -23,6 +23,8 @@ internal static class ReadingFlags
             .. Flag("--encoding", options.Encoding),
             .. Flag("--skip-lines", options.SkipLines > 0 ? $"{options.SkipLines}" : null),
             .. Flag("--sheet", options.Sheet),
+            .. Flag("--variable", options.Variable),
+            .. Switch("--anonymise", options.Anonymise),
         ];
     }
 }

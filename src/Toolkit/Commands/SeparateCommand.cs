@@ -18,6 +18,9 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
 
     public string? TrueMixingPath { get; init; }
 
+    /// <summary>Whether the inputs follow each other in time. Otherwise they were recorded together.</summary>
+    public bool Runs { get; init; }
+
     public bool NoReport { get; init; }
 
     public bool Json { get; init; }
@@ -65,21 +68,21 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
         var fit = TrueMixingPath is null
             ? options.Fit
             : options.Fit with { TrueMixing = MatrixFile.Read(TrueMixingPath) };
-        using var recording = Recording.Open(inputs, reading, work);
+        using var recording = Runs ? Recording.OpenRuns(inputs, reading, work) : Recording.Open(inputs, reading, work);
+        files.Protect(recording.Files);
         var format = FileKinds.OutputFormat("", Format, recording.Format);
-        List<string> written = [Path.Combine(folder, "sources" + FileKinds.Extension(format)), ModelPath];
-        files.Check(written[0]);
+        var sourcesPath = Path.Combine(folder, "sources" + FileKinds.Extension(format));
+        files.Check(sourcesPath);
 
         using var fitting = new Fitting(recording, options with { Fit = fit }, work);
-        SignalWriter.CheckRate(format, fitting.Rate);
+        FileKinds.Of(format).CheckRate(fitting.Rate);
         var model = fitting.Fit();
         var (leftOut, clean) = (work.Notes.ToArray(), NextCommand(recording));
         var projector = fitting.Project(model);
         var outputs = new Outputs(projector, files, work);
         var (modelFile, reportFile) = (files.Create(ModelPath), NoReport ? null : files.Create(ReportPath));
-        written.AddRange(NoReport ? [] : [ReportPath]);
         work.Both(
-            () => outputs.WriteSources(written[0], format),
+            () => outputs.WriteSources(sourcesPath, format),
             () =>
             {
                 model.Save(modelFile);
@@ -87,18 +90,17 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
                 {
                     // Two stages at once would make the progress bar flicker.
                     var unwatched = new Work(cancellation: work.Cancellation);
-                    new Outputs(projector, files, unwatched).WriteReport(reportFile, fitting.Seen, leftOut, clean);
+                    RecordingReport.Write(reportFile, projector, fitting.Seen, leftOut, clean, unwatched);
                 }
             });
         if (format == RecordingFormat.Wav)
         {
             outputs.WriteSounds(folder);
-            written.AddRange(
-                Enumerable.Range(0, model.ComponentCount).Select(index => Outputs.SoundPath(folder, index)));
         }
 
         work.Cancellation.ThrowIfCancellationRequested();
         files.Commit();
+        List<string> written = [sourcesPath, .. files.Written.Where(path => path != sourcesPath)];
         NoteLeftovers(written, work);
         return new(model, fitting.Elapsed, work.Notes, written, clean);
     }
@@ -115,14 +117,17 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
         }
     }
 
-    /// <summary>Null for a pipe, which cannot be read again.</summary>
+    /// <summary>Null for a pipe, which cannot be read again. Of several runs, it cleans the first.</summary>
     private CleanLine? NextCommand(Recording recording)
     {
         static string Safe(string path) => path.StartsWith('-') ? "./" + path : path;
 
-        var extension = recording.Format == RecordingFormat.Xlsx ? ".csv" : Path.GetExtension(inputs[0]);
+        var (paths, kind) = (Runs ? recording.Paths[..1] : recording.Paths, FileKinds.Of(recording.Format));
+        var extension = !kind.CanWrite ? ".csv"
+            : ForeignFormats.IsPromisedBy(paths[0]) ? kind.Extension
+            : Path.GetExtension(paths[0]);
         return inputs.Any(path => path == "-" || OutputFiles.IsDevice(path)) ? null : new(
-            ["wavelet-ica", "clean", .. inputs.Select(Safe), "--model", Safe(ModelPath), .. ReadingFlags.Of(reading)],
+            ["wavelet-ica", "clean", .. paths.Select(Safe), "--model", Safe(ModelPath), .. ReadingFlags.Of(reading)],
             ["--out", Safe(Path.Combine(folder, "cleaned" + extension))]);
     }
 }

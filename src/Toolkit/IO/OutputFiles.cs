@@ -12,9 +12,15 @@ internal sealed class OutputFiles(IEnumerable<string> inputs) : IDisposable
     private static readonly StringComparer PathComparer =
         OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
-    private readonly string[] protectedPaths = [.. inputs.Where(path => path != "-").Select(path => Resolve(path))];
+    private readonly List<string> protectedPaths = [.. Resolved(inputs)];
     private readonly List<(Stream Stream, string? Temporary, string Target)> files = [];
     private readonly Stack<string> madeFolders = [];
+
+    /// <summary>Every path that was created, in order.</summary>
+    public List<string> Written { get; } = [];
+
+    /// <summary>Adds paths that must not be written over, such as the data files that a header names.</summary>
+    public void Protect(IEnumerable<string> paths) => protectedPaths.AddRange(Resolved(paths));
 
     /// <summary>Refuses a path that cannot be written, so that a caller can learn it before long work.</summary>
     public void Check(string path)
@@ -49,9 +55,12 @@ internal sealed class OutputFiles(IEnumerable<string> inputs) : IDisposable
     }
 
     /// <summary>A stream to write in order, which this object closes. "-" is standard output.</summary>
-    public Stream Create(string path)
+    /// <param name="path">The file.</param>
+    /// <param name="isCompanion">Whether another output names this one, and so must not appear before it.</param>
+    public Stream Create(string path, bool isCompanion = false)
     {
         Check(path);
+        Written.Add(path);
         if (path == "-" || IsDevice(path))
         {
             var direct = path == "-" ? Console.OpenStandardOutput() : File.OpenWrite(path);
@@ -61,9 +70,10 @@ internal sealed class OutputFiles(IEnumerable<string> inputs) : IDisposable
 
         var target = Resolve(path);
         var temporary = Path.Combine(Path.GetDirectoryName(target)!, $".wavelet-ica-{Path.GetRandomFileName()}");
+        var place = isCompanion ? 0 : files.Count;
         try
         {
-            files.Add((new PendingFile(temporary, path), temporary, target));
+            files.Insert(place, (new PendingFile(temporary, path), temporary, target));
         }
         catch (UnauthorizedAccessException)
         {
@@ -75,19 +85,15 @@ internal sealed class OutputFiles(IEnumerable<string> inputs) : IDisposable
             File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
         }
 
-        return files[^1].Stream;
+        return files[place].Stream;
     }
 
     public void WriteText(string path, string text) => Create(path).Write(Encoding.UTF8.GetBytes(text));
 
     /// <summary>Writes in the format that the extension names, or else as CSV.</summary>
     public void WriteTable(string path, NamedColumns table, Work work) =>
-        SignalWriter.Write(
-            Create(path),
-            path,
-            FileKinds.OutputFormat(path, null, RecordingFormat.Csv),
-            new Signals(table.Names, LazyMatrix.Of(table.Values), table.Rate),
-            work);
+        new Destination(this, path, FileKinds.OutputFormat(path, null, RecordingFormat.Csv), work)
+            .Write(Signals.Named(table.Names, LazyMatrix.Of(table.Values), table.Rate));
 
     public void Commit()
     {
@@ -127,6 +133,9 @@ internal sealed class OutputFiles(IEnumerable<string> inputs) : IDisposable
     /// <summary>Renaming over a device would replace it, so devices are written directly.</summary>
     public static bool IsDevice(string path) =>
         Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" && File.Exists(path);
+
+    private static IEnumerable<string> Resolved(IEnumerable<string> paths) =>
+        paths.Where(path => path != "-").Select(path => Resolve(path));
 
     /// <summary>The full path with every symbolic link followed.</summary>
     private static string Resolve(string path, int links = 0)

@@ -62,6 +62,8 @@ internal sealed class Spool(long budget) : ByteSource
         return AsRows(rows.Width);
     }
 
+    public void Append(ReadOnlySpan<byte> bytes) => Write(length, bytes);
+
     public void Append(ReadOnlySpan<double> values) => Write(length, MemoryMarshal.AsBytes(values));
 
     /// <summary>Writes over the contents from the given value on.</summary>

@@ -7,6 +7,7 @@ internal sealed class Work(
     CancellationToken cancellation = default)
 {
     private readonly List<string> notes = [];
+    private readonly List<string> warnings = [];
     private readonly int workers = Math.Min(threads ?? Environment.ProcessorCount, 16);
 
     public IProgress<IcaProgress>? Progress => progress;
@@ -15,12 +16,23 @@ internal sealed class Work(
 
     public IReadOnlyList<string> Notes => notes;
 
+    public IReadOnlyList<string> Warnings => warnings;
+
     /// <summary>Records a sentence for the user, once.</summary>
     public void Note(string sentence)
     {
         if (!notes.Contains(sentence))
         {
             notes.Add(sentence);
+        }
+    }
+
+    /// <summary>Records, once, a reason to distrust the result. Even a quiet run tells it.</summary>
+    public void Warn(string sentence)
+    {
+        if (!warnings.Contains(sentence))
+        {
+            warnings.Add(sentence);
         }
     }
 

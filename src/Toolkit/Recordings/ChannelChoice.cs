@@ -3,8 +3,11 @@ namespace WaveletIca.Toolkit.Recordings;
 /// <summary>Picks the channels to work on, and says which were left out.</summary>
 internal static class ChannelChoice
 {
+    private static readonly SensorType[] BrainSensors =
+        [SensorType.Eeg, SensorType.Intracranial, SensorType.Magnetometer, SensorType.Gradiometer];
+
     /// <summary>
-    /// The channels named, or else the signals of the commonest rate; less those excluded. Each entry is a name, a
+    /// The channels named, or else the good signals of the commonest rate; less those excluded. Each entry is a name, a
     /// number from 1, a range such as "2-6" or "F3-F4", or several of these with commas between.
     /// </summary>
     public static int[] Choose(
@@ -16,8 +19,7 @@ internal static class ChannelChoice
             .Except(excluded).ToArray();
         if (include is null)
         {
-            NoteKinds(recording, chosen, work);
-            chosen = CommonestRate(recording, [.. chosen.Where(i => channels[i].Kind == ChannelKind.Signal)], work);
+            chosen = CommonestRate(recording, Fittable(recording, chosen, work), work);
         }
 
         if (chosen.Length == 0)
@@ -25,7 +27,7 @@ internal static class ChannelChoice
             throw excluded.Length > 0 || include is not null
                 ? new ArgumentException("The choice of channels leaves none.")
                 : new RecordingException(
-                    $"{recording.Name} has no signals, only times, text or triggers. "
+                    $"{recording.Name} has no signals to fit, only times, text, triggers or bad channels. "
                     + "--channels picks columns by hand.");
         }
 
@@ -115,25 +117,46 @@ internal static class ChannelChoice
         return [.. entries.SelectMany(Expand).Distinct()];
     }
 
-    private static void NoteKinds(Recording recording, int[] candidates, Work work)
+    /// <summary>The candidates that nothing speaks against. The others are noted, each reason once.</summary>
+    private static int[] Fittable(Recording recording, int[] candidates, Work work)
     {
-        foreach (var group in candidates.GroupBy(index => recording.Channels[index].Kind))
+        var sensors = MainSensors([.. candidates.Select(index => recording.Channels[index])
+            .Where(channel => channel is { Kind: ChannelKind.Signal, IsBad: false })
+            .Select(channel => channel.Sensor)]);
+        var byReason = candidates.ToLookup(index => ReasonToLeaveOut(recording.Channels[index], sensors));
+        foreach (var group in byReason.Where(group => group.Key is not null))
         {
-            var rate = recording.Channels[group.First()].Rate;
-            var reason = group.Key switch
-            {
-                ChannelKind.Time when rate is { } hertz =>
-                    $"time, at {Mention.Figure(hertz)} Hz (--channels overrides)",
-                ChannelKind.Time => "times or row numbers (--channels overrides)",
-                ChannelKind.Text => "text or empty, not numbers",
-                ChannelKind.Trigger => "trigger or event codes (--channels overrides)",
-                _ => null,
-            };
-            if (reason is not null)
-            {
-                work.Note($"Left out {Mention.Names(recording, group)}: {reason}.");
-            }
+            work.Note($"Left out {Mention.Names(recording, group)}: {group.Key}.");
         }
+
+        return [.. byReason[null]];
+    }
+
+    /// <summary>
+    /// The sensors that a recording is about: those of the brain, or failing them the commonest type, as in an ECG.
+    /// Signals of no stated type go with either.
+    /// </summary>
+    private static SensorType[] MainSensors(SensorType[] present) =>
+        present.Intersect(BrainSensors).Any()
+            ? [SensorType.Unknown, .. BrainSensors]
+            : [SensorType.Unknown, .. present.CountBy(type => type).OrderByDescending(pair => pair.Value)
+                .Take(1).Select(pair => pair.Key)];
+
+    private static string? ReasonToLeaveOut(Channel channel, SensorType[] mainSensors)
+    {
+        var reason = channel switch
+        {
+            { Kind: not ChannelKind.Signal, Reason: { } judged } => judged,
+            { Kind: ChannelKind.Time, Rate: { } hertz } => $"time, at {Mention.Figure(hertz)} Hz",
+            { Kind: ChannelKind.Time } => "times or row numbers",
+            { Kind: ChannelKind.Text } => "text or empty, not numbers",
+            { Kind: ChannelKind.Trigger } => "trigger or event codes",
+            { Kind: ChannelKind.Auxiliary } => "not a measured signal",
+            { IsBad: true } => "marked as bad",
+            _ when !mainSensors.Contains(channel.Sensor) => $"of type {Mention.Sensor(channel.Sensor)}",
+            _ => null,
+        };
+        return reason is null || channel.Kind == ChannelKind.Text ? reason : $"{reason} (--channels overrides)";
     }
 
     /// <summary>A tie goes to the higher rate.</summary>

@@ -3,14 +3,14 @@ namespace WaveletIca.Toolkit.Recordings;
 /// <summary>Several files side by side, their channels named after the files.</summary>
 internal sealed class JoinedRecording : Recording
 {
-    private readonly List<Recording> parts;
+    private readonly Recording[] parts;
     private readonly (Recording Part, int Channel)[] origins;
 
-    private JoinedRecording(List<Recording> parts, ReadOptions options)
-        : base("the input", parts[0].Format, options)
+    public JoinedRecording(Recording[] parts)
+        : base("the input", parts[0].Format, parts[0].Options)
     {
         this.parts = parts;
-        Paths = [.. parts.Select(part => part.Paths[0])];
+        Inputs = [.. parts.SelectMany(part => part.Inputs)];
         origins = [.. parts.SelectMany(part => SignalsOf(part).Select(channel => (part, channel)))];
         Limits.CheckChannels(Name, origins.Length, canTranspose: false);
         var channels = origins.Select(origin => origin.Part.Channels[origin.Channel]).ToArray();
@@ -31,26 +31,10 @@ internal sealed class JoinedRecording : Recording
         }
 
         Channels = [.. channels.Select((channel, index) =>
-            new Channel(NameOf(index), ChannelKind.Signal, length, channel.Rate, channel.Unit))];
-    }
-
-    public static Recording Join(IReadOnlyList<string> paths, ReadOptions options, Work work)
-    {
-        var parts = new List<Recording>();
-        try
-        {
-            foreach (var path in paths)
-            {
-                parts.Add(FileKinds.Open(path, options, work));
-            }
-
-            return new JoinedRecording(parts, options);
-        }
-        catch
-        {
-            parts.ForEach(part => part.Dispose());
-            throw;
-        }
+            new Channel(channel) { Name = NameOf(index), SampleCount = length })];
+        StartTime = parts[0].StartTime;
+        Events = [.. parts.SelectMany(part => part.Events).Distinct()];
+        Breaks = [.. origins.SelectMany(origin => origin.Part.SegmentStartsOf(origin.Part.Channels[origin.Channel]))];
     }
 
     internal override LazyMatrix ReadRows(int[] channels) =>
@@ -62,7 +46,7 @@ internal sealed class JoinedRecording : Recording
     internal override string DescribeGap(int channel, long row) =>
         origins[channel].Part.DescribeGap(origins[channel].Channel, row);
 
-    private protected override void Close() => parts.ForEach(part => part.Dispose());
+    private protected override void Close() => Array.ForEach(parts, part => part.Dispose());
 
     private static string RateOf(Channel channel) =>
         channel.Rate is { } rate ? $"a rate of {Mention.Figure(rate)} Hz" : "no rate";
@@ -75,7 +59,7 @@ internal sealed class JoinedRecording : Recording
             ? signals
             : throw new RecordingException(
                 $"{part.Name} has {signals.Length} signals. Several inputs are taken as channels recorded together, so "
-                + "each must be a WAV or hold one signal. To use one model on many recordings, fit one and apply it.");
+                + "each must be a WAV or hold one signal. If they follow each other in time, pass --runs.");
     }
 
     private string NameOf(int index)

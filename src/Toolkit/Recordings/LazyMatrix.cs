@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace WaveletIca.Toolkit.Recordings;
 
 /// <summary>
@@ -20,7 +23,12 @@ internal sealed class LazyMatrix(int width, long count, Action<long, Span<double
 
     public static LazyMatrix Of(double[,] values) =>
         new(values.GetLength(1), values.GetLength(0), (start, rows) =>
-            Core.Matrix.entries(values).Slice((int)start * values.GetLength(1), rows.Length).CopyTo(rows));
+            Entries(values).Slice((int)start * values.GetLength(1), rows.Length).CopyTo(rows));
+
+    /// <summary>An array's values, row after row.</summary>
+    public static Span<double> Entries(double[,] values) =>
+        MemoryMarshal.CreateSpan(
+            ref Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(values)), values.Length);
 
     /// <summary>The parts side by side, as far as the shortest goes.</summary>
     public static LazyMatrix Join(params LazyMatrix[] parts)
@@ -41,6 +49,23 @@ internal sealed class LazyMatrix(int width, long count, Action<long, Span<double
             }
         });
     }
+
+    /// <summary>Parts of one width, one below another.</summary>
+    public static LazyMatrix Stack(params LazyMatrix[] parts) =>
+        parts.Length == 1 ? parts[0] : new(parts[0].Width, parts.Sum(part => part.Count), (start, rows) =>
+        {
+            foreach (var part in parts)
+            {
+                var length = (int)Math.Clamp(part.Count - start, 0, rows.Length / part.Width) * part.Width;
+                if (length > 0)
+                {
+                    part.Read(start, rows[..length]);
+                }
+
+                start = Math.Max(0, start - part.Count);
+                rows = rows[length..];
+            }
+        });
 
     public void Read(long start, Span<double> rows) => read(start, rows);
 
@@ -85,6 +110,20 @@ internal sealed class LazyMatrix(int width, long count, Action<long, Span<double
             }
         });
 
+    /// <summary>Each column times its factor.</summary>
+    public LazyMatrix Scaled(double[] factors) =>
+        Array.TrueForAll(factors, factor => factor == 1) ? this : new(width, count, (start, rows) =>
+        {
+            read(start, rows);
+            for (var first = 0; first < rows.Length; first += width)
+            {
+                for (var column = 0; column < width; column++)
+                {
+                    rows[first + column] *= factors[column];
+                }
+            }
+        });
+
     /// <summary>This matrix with some columns taken from another.</summary>
     public LazyMatrix Replace(int[] columns, LazyMatrix values) =>
         Join(this, values).Columns([.. Enumerable.Range(0, width)
@@ -111,7 +150,7 @@ internal sealed class LazyMatrix(int width, long count, Action<long, Span<double
         for (var start = 0; start < count; start += BlockRows)
         {
             var length = (int)Math.Min(BlockRows, count - start);
-            read(start, Core.Matrix.entries(values).Slice(start * width, length * width));
+            read(start, Entries(values).Slice(start * width, length * width));
         }
 
         return values;

@@ -11,7 +11,7 @@ public sealed record ReadOptions
     /// </summary>
     public bool SkipMissing { get; init; }
 
-    /// <summary>Samples a second. It overrides a time column, but may not contradict a WAV or EDF header.</summary>
+    /// <summary>Samples a second. It overrides a time column, but may not contradict a header that states it.</summary>
     public double? Rate { get; init; }
 
     /// <summary>The character between cells of text. A space stands for any run of spaces and tabs.</summary>
@@ -31,6 +31,12 @@ public sealed record ReadOptions
 
     /// <summary>The sheet of a workbook. By default, the first that holds a table of numbers.</summary>
     public string? Sheet { get; init; }
+
+    /// <summary>The variable of a MATLAB file that holds the channels. By default, the evident matrix.</summary>
+    public string? Variable { get; init; }
+
+    /// <summary>Files written from the recording leave out the fields of its header that identify a person.</summary>
+    public bool Anonymise { get; init; }
 
     internal void Check()
     {

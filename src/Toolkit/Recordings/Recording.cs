@@ -1,9 +1,7 @@
 namespace WaveletIca.Toolkit;
 
-/// <summary>
-/// An open recording: delimited text, xlsx, WAV, EDF, BDF or .npy. It may be larger than memory.
-/// </summary>
-public abstract class Recording : IDisposable
+/// <summary>An open recording, in any <see cref="RecordingFormat"/>. It may be larger than memory.</summary>
+public abstract partial class Recording : IDisposable
 {
     private protected Recording(string name, RecordingFormat format, ReadOptions options) =>
         (Name, Format, Options) = (name, format, options);
@@ -12,17 +10,27 @@ public abstract class Recording : IDisposable
     public RecordingFormat Format { get; }
 
     /// <summary>Every column or signal, in the file's order. EDF annotations are not among them.</summary>
-    public IReadOnlyList<Channel> Channels { get; private protected set; } = [];
+    public IReadOnlyList<Channel> Channels { get; internal set; } = [];
 
     /// <summary>What was assumed or passed over in reading, as sentences for people.</summary>
     public IReadOnlyList<string> Notes => NoteList;
+
+    /// <summary>The frequency of the mains in hertz, if the file states it.</summary>
+    public double? LineFrequency { get; internal set; }
 
     /// <summary>How messages refer to the file.</summary>
     internal string Name { get; }
 
     internal ReadOptions Options { get; }
 
-    internal string[] Paths { get; set; } = [];
+    /// <summary>The files that it was opened by. For a data file, this is its header.</summary>
+    internal string[] Paths => [.. Inputs.Select(input => input.Path)];
+
+    /// <summary>Every file that it reads, none of which may be written over.</summary>
+    internal string[] Files => [.. Inputs.SelectMany(input => input.Files)];
+
+    /// <summary>What it was opened from, which it closes.</summary>
+    internal RecordingInput[] Inputs { get; set; } = [];
 
     /// <summary>False where the names of the channels were made up.</summary>
     internal bool HasNames { get; private protected set; }
@@ -49,6 +57,19 @@ public abstract class Recording : IDisposable
         IReadOnlyList<string> paths, ReadOptions? options = null, CancellationToken cancellationToken = default) =>
         Open(paths, options ?? new(), new Work(cancellation: cancellationToken));
 
+    /// <summary>
+    /// Opens runs that follow each other in time as one recording, in which each begins a segment. They may differ in
+    /// format. Channels are matched by name and brought to the first run's units; one that a run lacks is left out.
+    /// </summary>
+    /// <param name="paths">The runs, in order.</param>
+    /// <param name="options">Settles what the files leave open.</param>
+    /// <param name="cancellationToken">Stops the reading of a long table.</param>
+    /// <returns>The recording, to be disposed.</returns>
+    /// <exception cref="RecordingException">A file cannot be read, or the files do not belong together.</exception>
+    public static Recording OpenRuns(
+        IReadOnlyList<string> paths, ReadOptions? options = null, CancellationToken cancellationToken = default) =>
+        OpenRuns(paths, options ?? new(), new Work(cancellation: cancellationToken));
+
     /// <summary>Reads channels of one rate into memory, in physical units. A missing value is NaN.</summary>
     /// <param name="channels">Indices into <see cref="Channels"/>. By default, those that a fit would use.</param>
     /// <returns>Samples by channels.</returns>
@@ -68,24 +89,15 @@ public abstract class Recording : IDisposable
     public void Dispose()
     {
         Close();
+        Array.ForEach(Inputs, input => input.Dispose());
         GC.SuppressFinalize(this);
     }
 
-    internal static Recording Open(IReadOnlyList<string> paths, ReadOptions options, Work work)
-    {
-        ArgumentNullException.ThrowIfNull(paths);
-        if (paths.Count == 0 || paths.Any(string.IsNullOrEmpty))
-        {
-            throw new ArgumentException("Name an input file, or - for standard input.");
-        }
+    internal static Recording Open(IReadOnlyList<string> paths, ReadOptions options, Work work) =>
+        Open(paths, options, work, parts => new JoinedRecording(parts));
 
-        options.Check();
-        var recording = paths.Count == 1
-            ? FileKinds.Open(paths[0], options, work)
-            : JoinedRecording.Join(paths, options, work);
-        recording.NoteList.ForEach(work.Note);
-        return recording;
-    }
+    internal static Recording OpenRuns(IReadOnlyList<string> paths, ReadOptions options, Work work) =>
+        Open(paths, options, work, parts => new RunsRecording(parts));
 
     /// <summary>The values of channels that have one length.</summary>
     internal abstract LazyMatrix ReadRows(int[] channels);
@@ -100,40 +112,10 @@ public abstract class Recording : IDisposable
     internal virtual string DescribeGap(int channel, long row) =>
         $"{Name}, row {row + 1}, channel {channel + 1}: the value is NaN or infinite.";
 
-    /// <summary>Writes new signals made from this recording, with whatever of it the format can carry along.</summary>
-    internal virtual void WriteDerived(
-        Stream stream, string path, RecordingFormat format, Signals signals, Work work) =>
-        SignalWriter.Write(stream, path, format, signals, work);
-
-    /// <summary>Writes this recording again with new values in some channels. All else that can stay, stays.</summary>
-    internal virtual void WriteChanged(
-        Stream stream, string path, RecordingFormat format, int[] channels, LazyMatrix values, Work work)
+    /// <summary>Frees what the recording holds besides its input's files.</summary>
+    private protected virtual void Close()
     {
-        var all = Enumerable.Range(0, Channels.Count).ToArray();
-        var others = all.Except(channels)
-            .Where(index => Channels[index].HasNumbers && Channels[index].SampleCount == values.Count)
-            .Where(index => Channels[index].Kind != ChannelKind.Time
-                || format is RecordingFormat.Csv or RecordingFormat.Npy)
-            .ToArray();
-        int[] joined = [.. channels, .. others];
-        var kept = joined.Order().ToArray();
-        if (kept.Length < all.Length)
-        {
-            work.Note(
-                $"A {FileKinds.Extension(format)} file cannot hold {Mention.Names(this, all.Except(kept))}: left out.");
-        }
-
-        var rows = (others.Length == 0 ? values : LazyMatrix.Join(values, ReadRows(others)))
-            .Columns([.. kept.Select(index => Array.IndexOf(joined, index))]);
-        var signals = new Signals(
-            [.. kept.Select(index => Channels[index].Name)],
-            rows,
-            Channels[channels[0]].Rate,
-            [.. kept.Select(index => Channels[index].Unit)]);
-        SignalWriter.Write(stream, path, format, signals, work);
     }
-
-    private protected abstract void Close();
 
     /// <summary>For formats that state their own rates and layout.</summary>
     private protected void RefuseOverrides()
@@ -147,6 +129,35 @@ public abstract class Recording : IDisposable
         {
             throw new ArgumentException(
                 $"{Name} states its rate, {Mention.Figure(Channels[0].Rate!.Value)} Hz. Leave out --rate.");
+        }
+    }
+
+    private static Recording Open(
+        IReadOnlyList<string> paths, ReadOptions options, Work work, Func<Recording[], Recording> combine)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        if (paths.Count == 0 || paths.Any(string.IsNullOrEmpty))
+        {
+            throw new ArgumentException("Name an input file, or - for standard input.");
+        }
+
+        options.Check();
+        var parts = new List<Recording>();
+        try
+        {
+            foreach (var path in paths)
+            {
+                parts.Add(FileKinds.Open(path, options, work));
+            }
+
+            var recording = parts.Count == 1 ? parts[0] : combine([.. parts]);
+            recording.NoteList.ForEach(work.Note);
+            return recording;
+        }
+        catch
+        {
+            parts.ForEach(part => part.Dispose());
+            throw;
         }
     }
 }

@@ -49,7 +49,9 @@ internal sealed class Fitting : IDisposable
         var settings = options.Fit with
         {
             ChannelNames = [.. channels.Select(index => names[index])],
-            RoundingVariance = options.HighPass is null ? null : Array.ConvertAll(Sample(subset.Gather(raw)), Core.Rounding.variance),
+            RoundingVariance = options.HighPass is null
+                ? null
+                : Array.ConvertAll(Sample(subset.Gather(raw)), Core.Rounding.variance),
         };
         using var spool = new Spool();
         var held = rows.Count * rows.Width * sizeof(double) <= Spool.MemoryBudget ? rows.Until(work).ToArray() : null;

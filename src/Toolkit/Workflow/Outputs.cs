@@ -1,8 +1,6 @@
-using WaveletIca.Toolkit.Report;
-
 namespace WaveletIca.Toolkit.Workflow;
 
-/// <summary>The files that a model and a recording give: sources, sounds, a cleaned recording, a report.</summary>
+/// <summary>The files that a model and a recording give: sources, sounds, a cleaned recording.</summary>
 internal sealed class Outputs(Projector projector, OutputFiles files, Work work)
 {
     /// <summary>The loudest sample of each source in a sound file.</summary>
@@ -16,13 +14,13 @@ internal sealed class Outputs(Projector projector, OutputFiles files, Work work)
     {
         var sources = format == RecordingFormat.Wav ? Audible() : projector.Sources(projector.Raw);
         string[] names = [.. Enumerable.Range(1, sources.Width).Select(number => $"IC{number}")];
-        Recording.WriteDerived(files.Create(path), path, format, new(names, sources, projector.Rate), work);
+        Recording.WriteDerived(new(files, path, format, work), Signals.Named(names, sources, projector.Rate));
     }
 
     /// <summary>One 16-bit mono file for each source, which any player opens.</summary>
     public void WriteSounds(string folder)
     {
-        SignalWriter.CheckRate(RecordingFormat.Wav, projector.Rate);
+        FileKinds.Of(RecordingFormat.Wav).CheckRate(projector.Rate);
         using var spool = new Spool();
         var sources = spool.Hold(Audible(), work);
         for (var component = 0; component < sources.Width; component++)
@@ -33,33 +31,7 @@ internal sealed class Outputs(Projector projector, OutputFiles files, Work work)
     }
 
     public void WriteCleaned(string path, RecordingFormat format, int[] components) =>
-        Recording.WriteChanged(
-            files.Create(path), path, format, projector.Channels, projector.Without(components), work);
-
-    /// <summary>Gathers the report from the channels as the fit saw them, and writes it.</summary>
-    public void WriteReport(Stream stream, LazyMatrix seen, IReadOnlyList<string> notes, CleanLine? clean)
-    {
-        var highPass = projector.Model.Preparation?.HighPass;
-        var title = string.Join(
-            ", ", Recording.Paths.Select(path => path == "-" ? Recording.Name : Path.GetFileName(path)));
-        var report = new HtmlReport(projector.Model, new(title, seen.Count)
-        {
-            Rate = projector.Rate,
-            IsAudio = Recording.Format == RecordingFormat.Wav,
-            HighPass = highPass,
-            Notes = notes,
-            Clean = clean,
-        });
-        var sources = projector.Sources(seen, isFiltered: highPass is not null);
-        foreach (var (start, count) in work.Ranges(seen.Count, seen.BlockRows, "Drawing the report"))
-        {
-            using var channelBlock = seen.Rent(start, count);
-            using var sourceBlock = sources.Rent(start, count);
-            report.Add(channelBlock.Span, sourceBlock.Span);
-        }
-
-        report.Write(stream);
-    }
+        Recording.WriteChanged(new(files, path, format, work), projector.Channels, projector.Without(components));
 
     /// <summary>
     /// A source has unit variance, far too loud for a sound file, so each is scaled to the same peak.

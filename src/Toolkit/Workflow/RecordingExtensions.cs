@@ -1,3 +1,4 @@
+using WaveletIca.Toolkit.Report;
 using WaveletIca.Toolkit.Workflow;
 
 namespace WaveletIca.Toolkit;
@@ -107,9 +108,9 @@ public static class RecordingExtensions
         var projector = Match(recording, separation.Model, work);
         var ratio = FilteredRows.Ratio(separation.Model.Preparation?.HighPass, projector.Rate);
         using var seen = FilteredRows.OfWholeRows(projector.Raw, ratio, work);
-        using var files = new OutputFiles(recording.Paths);
-        new Outputs(projector, files, work)
-            .WriteReport(files.Create(path), seen.InPlace, [.. recording.Notes, .. separation.Notes], null);
+        using var files = new OutputFiles(recording.Files);
+        RecordingReport.Write(
+            files.Create(path), projector, seen.InPlace, [.. recording.Notes, .. separation.Notes], null, work);
         files.Commit();
     }
 
@@ -128,7 +129,7 @@ public static class RecordingExtensions
     {
         var work = new Work(cancellation: cancellation);
         var projector = Match(recording, model, work);
-        using var files = new OutputFiles(recording.Paths);
+        using var files = new OutputFiles(recording.Files);
         write(new Outputs(projector, files, work));
         files.Commit();
         return work.Notes;

@@ -1,10 +1,5 @@
 namespace WaveletIca.Toolkit;
 
-/// <summary>A stretch of a recording, in seconds from its first sample.</summary>
-/// <param name="Start">The start, which is part of it.</param>
-/// <param name="End">The end, which is not.</param>
-public readonly record struct TimeRange(double Start, double End);
-
 /// <summary>Which part of a recording to fit, and how. None of it alters the data that is written later.</summary>
 public sealed record SeparationOptions
 {

@@ -54,7 +54,8 @@ public sealed class DamagedFileTests : IDisposable
             var channels = ChannelChoice.Choose(recording, null, null, work);
             Gaps.Refuse(recording, channels, work);
             var format = FileKinds.OutputFormat("", null, recording.Format);
-            recording.WriteChanged(Stream.Null, "", format, channels, recording.ReadRows(channels), work);
+            using var files = new OutputFiles([]);
+            recording.WriteChanged(new(files, folder["again"], format, work), channels, recording.ReadRows(channels));
         });
     }
 

@@ -58,9 +58,13 @@ public sealed class PublicFileTests
         // A double cannot hold a 64-bit integer.
         if (!recording.Name.EndsWith("5S-64bit.wav", StringComparison.Ordinal))
         {
-            var (stream, channels) = (new MemoryStream(), ChannelChoice.Choose(recording, null, null, new()));
-            recording.WriteChanged(stream, "", recording.Format, channels, recording.ReadRows(channels), new());
-            Assert.True(File.ReadAllBytes(recording.Name).AsSpan().SequenceEqual(stream.ToArray()), recording.Name);
+            using var folder = new Scratch();
+            using var files = new OutputFiles([]);
+            var channels = ChannelChoice.Choose(recording, null, null, new());
+            var to = new Destination(files, folder["again"], recording.Format, new());
+            recording.WriteChanged(to, channels, recording.ReadRows(channels));
+            files.Commit();
+            Assert.True(File.ReadAllBytes(recording.Name).SequenceEqual(File.ReadAllBytes(to.Path)), recording.Name);
         }
     });
 

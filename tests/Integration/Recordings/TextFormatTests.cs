@@ -199,9 +199,11 @@ public sealed class TextFormatTests : IDisposable
     private string Negated(string path)
     {
         using var recording = Recording.Open(path);
-        using var stream = File.Create(folder["negated.txt"]);
+        using var files = new OutputFiles([]);
+        var to = new Destination(files, folder["negated.txt"], RecordingFormat.Csv, new());
         var (channels, values) = (ChannelChoice.Choose(recording, null, null, new()), Values.Map((_, _, x) => -x));
-        recording.WriteChanged(stream, stream.Name, RecordingFormat.Csv, channels, LazyMatrix.Of(ToMatrix(values)), new());
-        return stream.Name;
+        recording.WriteChanged(to, channels, LazyMatrix.Of(ToMatrix(values)));
+        files.Commit();
+        return to.Path;
     }
 }

@@ -16,7 +16,7 @@ type Grammar =
             | Input _ -> "a recording that has the model's channels, or - for standard input."
             | Model _ -> "the model.json that separate wrote (required)."
             | Out _ -> "the file for the sources, or - for standard output (required)."
-            | Format _ -> "csv, npy, wav, edf or bdf (default: by the extension, else as the input)."
+            | Format _ -> Values.formats () + " (default: by the extension, else as the input)."
             | Quiet -> "print only notes and errors."
 
 let command () : Command =
@@ -26,7 +26,7 @@ let command () : Command =
         "later.csv --model results/model.json --out later-sources.csv"
         (fun context reading flags ->
             let command =
-                ModelCommand(
+                ApplyCommand(
                     Arguments.inputs (List.concat (flags.GetResults Input)),
                     reading,
                     Values.required "--model FILE" (flags.TryGetResult Model),
@@ -35,4 +35,4 @@ let command () : Command =
                     Quiet = flags.Contains Quiet
                 )
 
-            command.Apply context)
+            command.Run context)

@@ -24,7 +24,7 @@ type Grammar =
             | Keep _ -> "remove all components but these."
             | Remove_Like _ -> "remove the components that correlate with this channel."
             | Min_Correlation _ -> "the least |r| to remove (default: 0.3 for the best, 0.5 for others)."
-            | Format _ -> "csv, npy, wav, edf or bdf (default: by the extension, else as the input)."
+            | Format _ -> Values.formats () + " (default: by the extension, else as the input)."
             | Quiet -> "print only notes and errors."
 
 let private choice (flags: ParseResults<Grammar>) : ComponentChoice =
@@ -42,7 +42,7 @@ let command () : Command =
         "eeg.edf --model results/model.json --remove-like FPz --out cleaned.edf"
         (fun context reading flags ->
             let command =
-                ModelCommand(
+                CleanCommand(
                     Arguments.inputs (List.concat (flags.GetResults Input)),
                     reading,
                     Values.required "--model FILE" (flags.TryGetResult Model),
@@ -51,4 +51,4 @@ let command () : Command =
                     Quiet = flags.Contains Quiet
                 )
 
-            command.Clean(context, choice flags))
+            command.Run(context, choice flags))

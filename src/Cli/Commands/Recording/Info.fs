@@ -10,7 +10,7 @@ type Grammar =
     interface IArgParserTemplate with
         member this.Usage: string =
             match this with
-            | Input _ -> "text, xlsx, WAV, EDF, BDF or .npy; several mono files; or - for standard input."
+            | Input _ -> Values.inputs ()
             | Json -> "print the list as JSON."
 
 let command () : Command =

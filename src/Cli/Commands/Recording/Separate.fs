@@ -9,6 +9,7 @@ type Grammar =
     | [<MainCommand>] Input of input: string list
     | [<Unique>] Out of dir: string
     | [<Unique>] Format of format: string
+    | Runs
     | Channels of list: string
     | Exclude_Channels of list: string
     | [<Unique>] Components of n: string
@@ -32,9 +33,10 @@ type Grammar =
     interface IArgParserTemplate with
         member this.Usage: string =
             match this with
-            | Input _ -> "text, xlsx, WAV, EDF, BDF or .npy; several mono files; or - for standard input."
+            | Input _ -> Values.inputs ()
             | Out _ -> "the folder for the sources, model.json and report.html (required)."
-            | Format _ -> "csv, npy, wav, edf or bdf, for the sources (default: as the input)."
+            | Format _ -> Values.formats () + ", for the sources (default: as the input)."
+            | Runs -> "the inputs follow each other in time, and share one model."
             | Channels _ -> "names, numbers from 1 or ranges to fit, such as Fz,3,5-8."
             | Exclude_Channels _ -> "channels to leave out."
             | Components _ -> "a count, or a share of the variance such as 0.99 (default: the rank)."
@@ -100,6 +102,7 @@ let private run (context: CommandContext) (reading: ReadOptions) (flags: ParseRe
             Values.required "--out DIR" (flags.TryGetResult Out),
             Format = (flags.TryGetResult Format |> Option.map Values.format |> Option.toNullable),
             TrueMixingPath = Option.toObj (flags.TryGetResult Mixing),
+            Runs = flags.Contains Runs,
             NoReport = flags.Contains No_Report,
             Json = flags.Contains Json,
             Quiet = flags.Contains Quiet

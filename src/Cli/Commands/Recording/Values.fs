@@ -5,22 +5,20 @@ open System
 open System.Globalization
 open WaveletIca
 open WaveletIca.Toolkit
+open WaveletIca.Toolkit.Formats
 
 let required (flag: string) (value: string option) : string =
     value
     |> Option.defaultWith (fun () -> Arguments.refuse (flag + " is required."))
 
-let format (word: string) : RecordingFormat =
-    Arguments.choice
-        "--format"
-        [
-            "csv", RecordingFormat.Csv
-            "npy", RecordingFormat.Npy
-            "wav", RecordingFormat.Wav
-            "edf", RecordingFormat.Edf
-            "bdf", RecordingFormat.Bdf
-        ]
-        word
+let format (word: string) : RecordingFormat = FileKinds.Named word
+
+/// The words of --format, for help.
+let formats () : string = FileKinds.Words
+
+/// What can be read, for help.
+let inputs () : string =
+    FileKinds.Titles + "; several mono files; or - for standard input."
 
 let method (word: string) : IcaMethod =
     Arguments.choice

@@ -79,41 +79,40 @@ internal sealed class EdfRecording : Recording
     }
 
     /// <summary>In the input's own format, the start time, triggers and annotations come along.</summary>
-    internal override void WriteDerived(Stream stream, string path, RecordingFormat format, Signals signals, Work work)
+    internal override void WriteDerived(Destination to, Signals signals)
     {
-        if (format != Format)
+        if (to.Format != Format)
         {
-            base.WriteDerived(stream, path, format, signals, work);
+            base.WriteDerived(to, signals);
             return;
         }
 
         var samples = (int)(signals.Rows.Count / header.Records);
-        var made = ColumnSummary.Of(signals.Rows, work).Select((column, index) =>
+        var made = ColumnSummary.Of(signals.Rows, to.Work).Select((column, index) =>
             new EdfWriter.Output(EdfSignal.For(signals.Names[index], "", samples, column, header.SampleBytes), index));
         var carried = Enumerable.Range(0, header.Signals.Length)
             .Where(signal => Array.IndexOf(signalOf, signal) is var channel
                 && (channel < 0 || Channels[channel].Kind == ChannelKind.Trigger))
             .Select(Copied);
-        EdfWriter.Write(stream, header, [.. made, .. carried], signals.Rows, work);
+        EdfWriter.Write(to.Create(), header, [.. made, .. carried], signals.Rows, to.Work);
     }
 
     /// <summary>Only the changed signals are encoded again. One that outgrows its range gets a wider one.</summary>
-    internal override void WriteChanged(
-        Stream stream, string path, RecordingFormat format, int[] channels, LazyMatrix values, Work work)
+    internal override void WriteChanged(Destination to, int[] channels, LazyMatrix values)
     {
-        if (format != Format)
+        if (to.Format != Format)
         {
             if (signalOf.Length < header.Signals.Length)
             {
-                work.Note($"The annotations are kept only in a {FileKinds.Extension(Format)} file: left out.");
+                to.Work.Note($"The annotations are kept only in a {FileKinds.Extension(Format)} file: left out.");
             }
 
-            base.WriteChanged(stream, path, format, channels, values, work);
+            base.WriteChanged(to, channels, values);
             return;
         }
 
         var outputs = Enumerable.Range(0, header.Signals.Length).Select(Copied).ToArray();
-        var (before, after) = (ColumnSummary.Of(ReadRows(channels), work), ColumnSummary.Of(values, work));
+        var (before, after) = (ColumnSummary.Of(ReadRows(channels), to.Work), ColumnSummary.Of(values, to.Work));
         var widened = new List<int>();
         foreach (var (column, channel) in channels.Index())
         {
@@ -129,18 +128,17 @@ internal sealed class EdfRecording : Recording
 
         if (widened.Count > 0)
         {
-            work.Note(
+            to.Work.Note(
                 $"Gave {Mention.Names(this, widened)} a new physical range, since the old one would clip the result.");
         }
 
-        EdfWriter.Write(stream, header, outputs, values, work);
+        var stream = to.Create();
+        EdfWriter.Write(stream, header, outputs, values, to.Work);
         if (EdfText.Number(header.General[236..244]) >= 0)
         {
-            source.CopyTo(stream, End, source.Length - End, work);
+            source.CopyTo(stream, End, source.Length - End, to.Work);
         }
     }
-
-    private protected override void Close() => source.Dispose();
 
     private EdfWriter.Output Copied(int signal) =>
         new(header.Signals[signal], -1, (record, bytes) =>
@@ -151,7 +149,7 @@ internal sealed class EdfRecording : Recording
         var label = EdfText.Read(signal.Label);
         return new(
             label.Length > 0 ? label : Channel.DefaultName(index),
-            Channel.KindOf(label),
+            ColumnNames.KindOf(label),
             signal.SamplesPerRecord * header.Records,
             signal.SamplesPerRecord / header.RecordSeconds,
             EdfText.Read(signal.Unit));

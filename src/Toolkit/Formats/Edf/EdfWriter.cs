@@ -15,7 +15,8 @@ internal static class EdfWriter
             rows.Count, signals.Rate!.Value, AdvisedRecordBytes / sampleBytes / rows.Width, work);
         var columns = ColumnSummary.Of(rows, work);
         Output[] outputs = [.. columns.Select((column, index) => new Output(
-            EdfSignal.For(signals.Names[index], signals.Units?[index] ?? "", samples, column, sampleBytes), index))];
+            EdfSignal.For(signals.Channels[index].Name, signals.Channels[index].Unit, samples, column, sampleBytes),
+            index))];
         var records = (rows.Count + samples - 1) / samples;
         if (records * samples > rows.Count)
         {

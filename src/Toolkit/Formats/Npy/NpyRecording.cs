@@ -49,30 +49,28 @@ internal sealed class NpyRecording : Recording
 
     internal override LazyMatrix ReadRows(int[] channels) => all.Columns(channels);
 
-    internal override void WriteDerived(Stream stream, string path, RecordingFormat format, Signals signals, Work work)
+    internal override void WriteDerived(Destination to, Signals signals)
     {
-        if (Channels[0].Kind == ChannelKind.Time && format is RecordingFormat.Npy or RecordingFormat.Csv)
+        if (Channels[0].Kind == ChannelKind.Time && to.Format is RecordingFormat.Npy or RecordingFormat.Csv)
         {
-            signals = new(["time", .. signals.Names], LazyMatrix.Join(ReadRows([0]), signals.Rows), signals.Rate);
+            signals = Signals.Named(
+                ["time", .. signals.Names], LazyMatrix.Join(ReadRows([0]), signals.Rows), signals.Rate);
         }
 
-        base.WriteDerived(stream, path, format, signals, work);
+        base.WriteDerived(to, signals);
     }
 
-    internal override void WriteChanged(
-        Stream stream, string path, RecordingFormat format, int[] channels, LazyMatrix values, Work work)
+    internal override void WriteChanged(Destination to, int[] channels, LazyMatrix values)
     {
-        if (format != RecordingFormat.Npy)
+        if (to.Format != RecordingFormat.Npy)
         {
-            base.WriteChanged(stream, path, format, channels, values, work);
+            base.WriteChanged(to, channels, values);
             return;
         }
 
         var stored = type is { Kind: SampleKind.Float, Bytes: <= 4 } ? SampleType.Float32 : SampleType.Float64;
-        NpyWriter.Write(stream, all.Replace(channels, values), stored, Options.Transpose, work);
+        NpyWriter.Write(to.Create(), all.Replace(channels, values), stored, Options.Transpose, to.Work);
     }
-
-    private protected override void Close() => source.Dispose();
 
     private (string Header, long DataOffset) ReadHeader()
     {

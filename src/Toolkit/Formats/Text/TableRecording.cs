@@ -77,41 +77,40 @@ internal sealed class TableRecording : Recording
     }
 
     /// <summary>In text, the columns of times, labels and triggers come first.</summary>
-    internal override void WriteDerived(Stream stream, string path, RecordingFormat format, Signals signals, Work work)
+    internal override void WriteDerived(Destination to, Signals signals)
     {
         int[] carried = [.. Enumerable.Range(0, Channels.Count)
             .Where(index => Channels[index].Kind != ChannelKind.Signal && !IsUnused(index))];
-        if (format == RecordingFormat.Csv && carried.Length > 0)
+        if (to.Format == RecordingFormat.Csv && carried.Length > 0)
         {
             string[] names = [.. carried.Select(index => Channels[index].Name), .. signals.Names];
-            TableWriter.WriteBeside(stream, Dialect.For(path), names, layout, carried, signals.Rows, work);
+            TableWriter.WriteBeside(to.Create(), Dialect.For(to.Path), names, layout, carried, signals.Rows, to.Work);
             return;
         }
 
-        base.WriteDerived(stream, path, format, signals, work);
+        base.WriteDerived(to, signals);
     }
 
-    internal override void WriteChanged(
-        Stream stream, string path, RecordingFormat format, int[] channels, LazyMatrix values, Work work)
+    internal override void WriteChanged(Destination to, int[] channels, LazyMatrix values)
     {
-        if (format != RecordingFormat.Csv)
+        if (to.Format != RecordingFormat.Csv)
         {
-            base.WriteChanged(stream, path, format, channels, values, work);
+            base.WriteChanged(to, channels, values);
             return;
         }
 
-        var keepsDialect = source.Dialect is not null && !Dialect.IsConversion(Paths[0], path);
+        var keepsDialect = source.Dialect is not null && !Dialect.IsConversion(Paths[0], to.Path);
         var dialect = keepsDialect
             ? source.Dialect! with { DecimalMark = layout.Marks[channels[0]] == ',' ? ',' : '.' }
-            : Dialect.For(path);
+            : Dialect.For(to.Path);
         var change = new TableWriter.Change(layout, all, all.Replace(channels, values), keepsDialect);
         if (Options.Transpose)
         {
-            TableWriter.WriteTransposed(stream, dialect, change, work);
+            TableWriter.WriteTransposed(to.Create(), dialect, change, to.Work);
         }
         else
         {
-            TableWriter.WriteChanged(stream, dialect, change, work);
+            TableWriter.WriteChanged(to.Create(), dialect, change, to.Work);
         }
     }
 
@@ -184,7 +183,7 @@ internal sealed class TableRecording : Recording
                 : HasNumbers(column) ? TimeColumn.Detect(all.Columns([column]), NameOf(column), leading)
                 : TimeColumn.Detect([.. layout.FirstRows.Take(200).Select(row => row[column].ToString())]);
             kinds[column] = time is not null ? ChannelKind.Time
-                : HasNumbers(column) || HasUnitsInCells(column) ? Channel.KindOf(NameOf(column))
+                : HasNumbers(column) || HasUnitsInCells(column) ? ColumnNames.KindOf(NameOf(column))
                 : ChannelKind.Text;
             rate ??= time?.Rate;
 

@@ -29,7 +29,7 @@ internal static class TextEncoding
         return text.Count(c => c < ' ' && !char.IsWhiteSpace(c)) <= 1 + (text.Length / 20)
             ? encoding
             : throw new RecordingException(
-                $"{name} is not in a format that can be read: delimited text, xlsx, WAV, EDF, BDF or .npy.");
+                $"{name} is not in a format that can be read: {FileKinds.Titles}.");
     }
 
     private static Encoding Named(string name)

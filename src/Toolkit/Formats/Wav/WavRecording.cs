@@ -46,27 +46,26 @@ internal sealed class WavRecording : Recording
     internal override LazyMatrix ReadRows(int[] channels) => all.Columns(channels);
 
     /// <summary>Keeps the file's encoding and every other chunk, unless that encoding would clip.</summary>
-    internal override void WriteChanged(
-        Stream stream, string path, RecordingFormat format, int[] channels, LazyMatrix values, Work work)
+    internal override void WriteChanged(Destination to, int[] channels, LazyMatrix values)
     {
-        if (format == RecordingFormat.Wav)
+        if (to.Format == RecordingFormat.Wav)
         {
-            if (type.Kind == SampleKind.Float || ColumnSummary.Of(values, work).All(type.Holds))
+            if (type.Kind == SampleKind.Float || ColumnSummary.Of(values, to.Work).All(type.Holds))
             {
+                var stream = to.Create();
                 var end = dataOffset + (all.Count * all.Width * type.Bytes);
-                source.CopyTo(stream, 0, dataOffset, work);
-                type.Write(stream, all.Replace(channels, values), work);
-                source.CopyTo(stream, end, source.Length - end, work);
+                source.CopyTo(stream, 0, dataOffset, to.Work);
+                type.Write(stream, all.Replace(channels, values), to.Work);
+                source.CopyTo(stream, end, source.Length - end, to.Work);
                 return;
             }
 
-            work.Note("The result would clip or distort in the input's encoding, so it is written as 32-bit float.");
+            to.Work.Note(
+                "The result would clip or distort in the input's encoding, so it is written as 32-bit float.");
         }
 
-        base.WriteChanged(stream, path, format, channels, values, work);
+        base.WriteChanged(to, channels, values);
     }
-
-    private protected override void Close() => source.Dispose();
 
     private (byte[] Format, long DataOffset, long DataBytes) FindChunks()
     {
