@@ -15,9 +15,9 @@ internal sealed class FusedPass : IDisposable
         space = new Workspace(CoreCall.Execution(threads, null, default), width, rows.Channels);
         var moments = MomentsModule.survey(space, rows);
         var whitening = WhiteningModule.fit(space, Dimensions.FullRank, null, rows, rows, moments);
-        passes = new Passes(StageModule.whole(space, whitening, rows, moments.Count));
+        passes = new Passes(FrameModule.whole(space, whitening, rows, moments.Count));
         unmixing = Matrix.unitRows(Matrix.multiply(Matrix.inverse(problem.Mixing!), whitening.Backward));
-        Scores = Refinement.scores(passes, Refinement.finestFor(passes.Stage), true, [], unmixing);
+        Scores = Refinement.scores(passes, Refinement.finestFor(passes.Frame), true, [], unmixing);
     }
 
     public Score[] Scores { get; }

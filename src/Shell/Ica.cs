@@ -115,7 +115,7 @@ public static class Ica
             (StopReason)fitted.Ending,
             fitted.Iterations,
             Array.ConvertAll(fitted.Trace, point => new IcaIteration(
-                point.Iteration, Known(point.Contrast), Known(point.Pull), Known(point.Amari))),
+                point.Iteration, Known(point.Contrast), Known(point.Residual), Known(point.Amari))),
             options,
             new IcaDiagnostics(
                 fitted.Rows,

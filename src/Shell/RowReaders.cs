@@ -16,12 +16,12 @@ internal static class RowReaders
     {
         ArgumentNullException.ThrowIfNull(samples);
         return RowsModule.resident(samples.GetLength(1), samples.GetLength(0), (first, target) =>
-            Layout.widen(MemoryMarshal.CreateReadOnlySpan(ref samples[first, 0], target.Length), target));
+            Lines.widen(MemoryMarshal.CreateReadOnlySpan(ref samples[first, 0], target.Length), target));
     }
 
     public static Rows Of(double[][] samples) => Jagged(samples, (row, target) => row.CopyTo(target));
 
-    public static Rows Of(float[][] samples) => Jagged(samples, (row, target) => Layout.widen(row, target));
+    public static Rows Of(float[][] samples) => Jagged(samples, (row, target) => Lines.widen(row, target));
 
     /// <summary>The caller keeps the memory pinned while the rows are in use.</summary>
     public static unsafe Rows Of(double* values, int length, int channels) =>
@@ -31,7 +31,7 @@ internal static class RowReaders
     /// <summary>The caller keeps the memory pinned while the rows are in use.</summary>
     public static unsafe Rows Of(float* values, int length, int channels) =>
         RowsModule.resident(channels, RowCount(length, channels), (first, target) =>
-            Layout.widen(new ReadOnlySpan<float>(values + (first * channels), target.Length), target));
+            Lines.widen(new ReadOnlySpan<float>(values + (first * channels), target.Length), target));
 
     public static Rows Of(IRowSource source, CancellationToken cancellation)
     {

@@ -42,13 +42,13 @@ let private inOwnUnits seed (samples: float[,]) =
     samples |> Array2D.mapi (fun _ k x -> units[k] * (x + 100.0 * float k))
 
 [<Property>]
-let ``a matrix passes through a subspace's stage unchanged, even if its rows are a little askew`` () =
+let ``a matrix passes through a subspace's frame unchanged, even if its rows are a little askew`` () =
     Generate.forAll (mixtures 500) (fun problem ->
         let size = Matrix.columns problem.Samples
         use space = new Workspace(Blocks.serial, Lanes.best (), size)
 
         let whole =
-            Stage.whole space (whiten problem.Samples) (Rows.ofMatrix problem.Samples) 500
+            Frame.whole space (whiten problem.Samples) (Rows.ofMatrix problem.Samples) 500
 
         let inner =
             whole.Within(space, Array2D.init 2 size (fun i k -> if i = k then 1.0 else 1e-6))
@@ -125,7 +125,7 @@ let ``a converged fit is a stationary point of its own equations`` () =
                 Likelihood.free prepared.Whole estimate.Scores estimate.Unmixing
 
             // The tolerance is 0.1, in a curvature that is measured afresh here.
-            Assert.InRange(equations.Pull gradient, 0.0, 0.11))
+            Assert.InRange(equations.Residual gradient, 0.0, 0.11))
 
 [<Property(MaxTest = 6)>]
 let ``results are identical at any thread count, in memory or streamed in any pieces`` () =

@@ -72,20 +72,20 @@ let ``rows become the padded lines of a tile, and come back`` () =
 
         let stale = Array.create channels (Array.create Tile.Length 7.0)
         let doubles, singles = fill arena id stale, fill arena float32 stale
-        Layout.rowsToTile width given count shift doubles
+        Lines.rowsToTile width given count shift doubles
         matches 0.0 id expected doubles
-        Layout.rowsToSingles width given count shift gains singles
+        Lines.rowsToSingles width given count shift gains singles
         matches 1e-7 float (Array.map2 (fun gain -> Array.map ((*) gain)) gains expected) singles
 
-        Check.near 1e-10 (Array.sum expected[0]) (Layout.sum doubles (Tile.paddedCount count))
-        Layout.narrow doubles singles (Tile.paddedCount count)
+        Check.near 1e-10 (Array.sum expected[0]) (Lines.sum doubles (Tile.paddedCount count))
+        Lines.narrow doubles singles (Tile.paddedCount count)
         matches 1e-7 float [| expected[0] |] singles
         let squares = Tile.reserve<float> arena 1
-        Layout.squaredRadii doubles channels (Tile.paddedCount count) squares
+        Lines.squaredRadii doubles channels (Tile.paddedCount count) squares
         matches 1e-14 id [| Array.transpose expected |> Array.map (Array.sumBy (fun x -> x * x)) |] squares
 
         let back = Array.zeroCreate flat.Length
-        Layout.tileToRows doubles count shift (System.Span back)
+        Lines.tileToRows doubles count shift (System.Span back)
         Array.iter2 (Check.near 1e-13) flat back)
 
 [<Fact>]
@@ -94,8 +94,8 @@ let ``widening keeps every value`` () =
         let values = (draw 1 count (Generator count))[0]
         let singles, doubles = Array.map float32 values, Array.zeroCreate count
         use given = fixed singles
-        Layout.widen (System.ReadOnlySpan singles) (System.Span doubles)
-        Layout.addWidened given (System.Span doubles)
+        Lines.widen (System.ReadOnlySpan singles) (System.Span doubles)
+        Lines.addWidened given (System.Span doubles)
         Assert.Equal<float>(Array.map ((*) 2.0) values, doubles)
 
 [<Fact>]
@@ -157,7 +157,7 @@ let ``bins, with quiet rows apart`` () =
 
         let counts, totals = arena.Zeroed<int> 512, Array.create 512 1
         SourceKernels.tally bins count counts
-        Layout.addCounts counts totals
+        Lines.addCounts counts totals
         let found = Array.init count (NativePtr.get bins)
         Assert.Equal<int>(Array.init 512 (fun bin -> 1 + (Array.filter ((=) bin) found).Length), totals))
 

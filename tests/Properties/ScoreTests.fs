@@ -15,7 +15,7 @@ let private histogram level (values: float[]) =
 
     counts
 
-let private dense (band: Band) =
+let private dense (band: Banded) =
     Array2D.init (band.Length / 4) (band.Length / 4) (fun i k ->
         if abs (i - k) > 3 then
             0.0
@@ -46,7 +46,7 @@ let ``refined coefficients give the same function`` () =
     Generate.forAll (Gen.zip (Generate.matrix 1 11) (Generate.between 0.0 0.999)) (fun (c, t) ->
         let value (c: float[]) =
             let position = t * float (c.Length - 3)
-            Band.dot (Splines.values (position - floor position)) c[int position ..]
+            Banded.dot (Splines.values (position - floor position)) c[int position ..]
 
         Check.near 1e-13 (value c[0, *]) (value (Splines.refine c[0, *])))
 
@@ -55,12 +55,12 @@ let ``banded solves agree with dense ones`` () =
     Generate.forAll (Gen.zip (Gen.choose (0, 4)) (counts 4)) (fun (level, counts) ->
         let m = Bins.moments level counts
         let factors, inverse = Array.copy m.Gram, Matrix.inverse (dense m.Gram)
-        Band.factor factors
-        Array.iter2 (Check.near 1e-7) (Matrix.apply inverse m.Slope) (Band.solve factors m.Slope)
-        Array.iter2 (Check.near 1e-13) (Matrix.apply (dense m.Gram) m.Slope) (Band.multiply m.Gram m.Slope)
+        Banded.factor factors
+        Array.iter2 (Check.near 1e-7) (Matrix.apply inverse m.Slope) (Banded.solve factors m.Slope)
+        Array.iter2 (Check.near 1e-13) (Matrix.apply (dense m.Gram) m.Slope) (Banded.multiply m.Gram m.Slope)
         let solved = Matrix.multiply inverse (dense m.SlopeGram)
 
-        Band.diagonalOfSolve factors m.SlopeGram
+        Banded.diagonalOfSolve factors m.SlopeGram
         |> Array.iteri (fun i -> Check.near 1e-6 solved[i, i]))
 
 let private fitted law seed =
@@ -80,7 +80,7 @@ let ``the scores and information of known laws are found`` () =
 let ``an edge gets fine cells and a Gaussian no evidence`` () =
     Generate.forAll Generate.seed (fun seed ->
         Assert.Equal(128, (fitted "uniform" seed).Cells)
-        Assert.InRange((fitted "normal" seed).Evidence, 0.0, Trust.chanceEvidence 2))
+        Assert.InRange((fitted "normal" seed).Evidence, 0.0, Negentropy.chanceEvidence 2))
 
 [<Fact>]
 let ``the rounds of a sweep hold every pair once, and no signal twice in a round`` () =

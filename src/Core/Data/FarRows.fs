@@ -3,7 +3,6 @@ namespace WaveletIca.Core
 open System
 open Microsoft.FSharp.NativeInterop
 
-/// A row far from the centre: its radius, and the size of its largest coordinate.
 [<Struct>]
 type internal FarRow =
     {
@@ -12,11 +11,9 @@ type internal FarRow =
         Largest: float
     }
 
-/// How many rows are far, and how many of those come straight after another.
 [<Struct>]
 type internal FarCount = { Rows: int; Following: int }
 
-/// Passes that look for unusual rows.
 module internal FarRows =
 
     /// Calls `visit row count tile squares` for each tile, with the squared radius of each of its rows.
@@ -28,10 +25,9 @@ module internal FarRows =
         : unit =
         Projection.iter space projection rows (fun row count tile ->
             let squares = NativePtr.stackalloc<float> Tile.Length
-            Layout.squaredRadii tile (Projection.outputs projection) (Tile.paddedCount count) squares
+            Lines.squaredRadii tile (Projection.outputs projection) (Tile.paddedCount count) squares
             visit row count tile squares)
 
-    /// The rows whose projection passes `radius`, in order.
     let find (space: Workspace) (projection: Projection) (radius: float) (rows: Rows) : FarRow[] =
         let found = ResizeArray<FarRow>()
 
@@ -55,7 +51,6 @@ module internal FarRows =
         found.Sort(fun a b -> compare a.Row b.Row)
         found.ToArray()
 
-    /// The count beyond each of several radii, in one pass.
     let count (space: Workspace) (projection: Projection) (radii: float[]) (rows: Rows) : FarCount[] =
         let far, following =
             Array.zeroCreate<int> radii.Length, Array.zeroCreate<int> radii.Length
@@ -74,10 +69,9 @@ module internal FarRows =
 
         Array.map2 (fun rows after -> { Rows = rows; Following = after }) far following
 
-    /// The row that makes up a fiftieth or more of some resident rows, if it is far commoner than any other.
     let repeated (rows: Rows) : float[] option =
         let slab = Seq.head rows.Slabs
-        let drawn = Rows.spread 0 slab.Count (min slab.Count 256)
+        let drawn = Rows.spread 0 slab.Count (min slab.Count Tuning.Outliers.repeatSample)
         let row = Array.zeroCreate rows.Channels
 
         let keys =
@@ -106,12 +100,11 @@ module internal FarRows =
 
                 start <- i
 
-        if longest >= 5 * second then
+        if longest >= Tuning.Outliers.repeatLead * second then
             Some(Rows.read rows.Channels slab at 1)
         else
             None
 
-    /// The rows that equal `row`, in order.
     let equalTo (row: float[]) (rows: Rows) : int[] =
         let found = ResizeArray<int>()
         let other = Array.zeroCreate row.Length

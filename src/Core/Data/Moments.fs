@@ -3,7 +3,6 @@ namespace WaveletIca.Core
 open System
 open Microsoft.FSharp.NativeInterop
 
-/// The mean and covariance of some rows. The covariance divides by Count.
 type internal Moments =
     {
         Count: int
@@ -13,7 +12,6 @@ type internal Moments =
 
 module internal Moments =
 
-    /// The moments of projected rows, in one pass. The projection should leave them roughly centred.
     let projected (space: Workspace) (projection: Projection) (slabs: seq<Slab>) : Moments =
         use arena = new Arena()
         let size = Projection.outputs projection
@@ -36,7 +34,7 @@ module internal Moments =
                     Matrix.accumulate (part.AsSpan()) 1.0 (ReadOnlySpan(NativePtr.toVoidPtr sums, area))
 
                     for i in 0 .. size - 1 do
-                        part[area + i] <- part[area + i] + Layout.sum (Tile.line tile i) (Tile.paddedCount count)))
+                        part[area + i] <- part[area + i] + Lines.sum (Tile.line tile i) (Tile.paddedCount count)))
 
         let n = float rows
         let mean = Array.init size (fun i -> totals[area + i] / n)
@@ -47,12 +45,20 @@ module internal Moments =
             Covariance = Matrix.init size size (fun i k -> totals[max i k * padded + min i k] / n - mean[i] * mean[k])
         }
 
+    /// Enough rows for a median that a few wild ones do not move.
+    [<Literal>]
+    let private OriginRows: int = 15
+
+    /// Squares of values below this can be summed over any number of rows without overflow.
+    [<Literal>]
+    let private Largest: float = 1e140
+
     /// Each channel's median over a few rows: an origin that keeps a large offset from swamping the variance.
     let private origin (channels: int) (slab: Slab) : float[] =
         let span = min slab.Count Rows.Block
 
         let samples =
-            Array.init (min span 15) (fun i -> Rows.read channels slab (i * span / min span 15) 1)
+            Array.init (min span OriginRows) (fun i -> Rows.read channels slab (i * span / min span OriginRows) 1)
 
         Array.init channels (fun k ->
             let values = samples |> Array.map (fun row -> row[k])
@@ -64,7 +70,7 @@ module internal Moments =
             let values = Rows.read rows.Channels slab row 1
 
             values
-            |> Array.tryFindIndex (fun x -> not (abs x < 1e140))
+            |> Array.tryFindIndex (fun x -> not (abs x < Largest))
             |> Option.map (fun k -> $"Row {slab.First + row}, channel {k} (both counted from 0) holds {values[k]}")
 
         let place =
@@ -74,7 +80,6 @@ module internal Moments =
 
         Refusal(Cause.NotFinite, place + ". Leave out or fill such rows: values must be finite and below 1e140.")
 
-    /// The moments of rows as they are given, in one pass. Refuses values that are not finite.
     let survey (space: Workspace) (rows: Rows) : Moments =
         use reader = rows.Slabs.GetEnumerator()
 

@@ -3,29 +3,22 @@ namespace WaveletIca.Core
 open System
 open System.Runtime.InteropServices
 
-/// Copies whole rows, from the given one, until the span is full. Several threads may call it at once.
 type internal RowCopier = delegate of first: int * target: Span<float> -> unit
 
-/// Shows `length` values where they lie, from the start of the given row.
 type internal RowViewer = delegate of first: int * length: int -> ReadOnlySpan<float>
 
-/// Consecutive rows that are in memory, at least until the next slab is asked for.
 type internal Slab =
     {
         First: int
         Count: int
         Copy: RowCopier
-        /// Spares the copy, for rows that are stored as doubles one after another.
         View: RowViewer option
     }
 
-/// Rows that can be read many times. Every slab but the last holds whole blocks, so a pass meets the same blocks
-/// whether the rows are in memory or streamed.
 type internal Rows =
     {
         Channels: int
         Slabs: seq<Slab>
-        /// One slab that stays valid.
         Resident: bool
     }
 
@@ -70,13 +63,11 @@ module internal Rows =
         |> viewed 0 (Matrix.rows samples)
         |> single (Matrix.columns samples)
 
-    /// Some of the rows of a slab, one after another.
     let read (channels: int) (slab: Slab) (first: int) (count: int) : float[] =
         let values = Array.zeroCreate (count * channels)
         slab.Copy.Invoke(first, values.AsSpan())
         values
 
-    /// Rows that arrive in pieces of any size, gathered into slabs of a few megabytes.
     let streamed
         (cancellation: Threading.CancellationToken)
         (channels: int)
@@ -128,7 +119,6 @@ module internal Rows =
             Resident = false
         }
 
-    /// The same rows, refused if a later reading does not give `count` of them.
     let expecting (count: int) (rows: Rows) : Rows =
         let changed () : exn =
             Refusal(
@@ -154,7 +144,6 @@ module internal Rows =
 
         if rows.Resident then rows else { rows with Slabs = slabs }
 
-    /// The rows at ascending `indices`: a view of resident rows, a copy of streamed ones.
     let pick (indices: int[]) (rows: Rows) : Rows =
         let channels = rows.Channels
 
@@ -176,7 +165,6 @@ module internal Rows =
 
             ofArray channels values
 
-    /// All rows but those at ascending `indices`.
     let without (execution: Execution) (indices: int[]) (rows: Rows) : Rows =
         let channels = rows.Channels
 
@@ -208,7 +196,6 @@ module internal Rows =
 
         streamed execution.Cancellation channels pieces
 
-    /// Each row less the one before it, and zeros for the first.
     let differences (rows: Rows) : Rows =
         let channels = rows.Channels
 
@@ -242,8 +229,6 @@ module internal Rows =
 
         { rows with Slabs = slabs }
 
-    /// One row from each of `size` equal stretches of `count` rows, at a place that the seed decides. A sample so
-    /// drawn covers the whole recording and does not lock on to a periodic signal.
     let spread (seed: int) (count: int) (size: int) : int[] =
         Array.init size (fun i ->
             let first = int64 i * int64 count / int64 size

@@ -1,6 +1,3 @@
-/// A tile holds up to Length samples of several signals, one signal a line, in a buffer that fits the cache.
-/// Lines are padded with zeros to a multiple of Step samples, and their number to a multiple of four, so that no
-/// kernel has a remainder loop. These are the products on tiles, each beside its scalar twin.
 module internal WaveletIca.Core.Tile
 
 open System
@@ -9,11 +6,9 @@ open Microsoft.FSharp.NativeInterop
 [<Literal>]
 let Length: int = 512
 
-/// The distance between lines: not a power of two, which would put every line in the same cache sets.
 [<Literal>]
 let Stride: int = 528
 
-/// Two of the widest vectors.
 [<Literal>]
 let Step: int = 32
 
@@ -29,7 +24,6 @@ let inline span (start: nativeptr<'T>) (length: int) : Span<'T> =
 let reserve<'T when 'T: unmanaged> (arena: Arena) (lines: int) : nativeptr<'T> =
     arena.Zeroed<'T>(paddedLines lines * Stride)
 
-/// A matrix laid out for `product`: groups of four rows, each group column by column.
 let pack (convert: float -> 'T) (matrix: float[,]) : 'T[] =
     let inputs = Matrix.columns matrix
     let packed = Array.zeroCreate (paddedLines (Matrix.rows matrix) * inputs)
@@ -100,7 +94,6 @@ let private productOn<'T, 'V, 'L when 'T: unmanaged and 'L: struct and 'L :> ILa
 
         t <- t + 2 * lanes.Count
 
-/// target = matrix × source, for a packed matrix with `inputs` columns.
 let product
     (width: Width)
     (packed: 'T[])
@@ -177,7 +170,6 @@ let private gramOn<'T, 'V, 'L when 'T: unmanaged and 'L: struct and 'L :> ILanes
 
         i <- i + 4
 
-/// sums[i × paddedLines + k] = line i of left · line k of right. For a tile with itself, only k ≤ i is certain to be set.
 let gram
     (width: Width)
     (lines: int)

@@ -1,36 +1,23 @@
 namespace WaveletIca.Core
 
-/// How many dimensions to keep.
 type internal Dimensions =
     | FullRank
     | Exactly of count: int
     | ShareOfVariance of share: float
 
-/// z = Forward (x − Mean) has the identity covariance, and Backward z is the part of x − Mean that it keeps.
 type internal Whitening =
     {
         Mean: float[]
-        /// Each channel's standard deviation, and 0 for a constant one.
         Scales: float[]
         Forward: float[,]
         Backward: float[,]
-        /// The dimensions that the data spans above its rounding noise, whatever number is kept.
         Rank: int
     }
 
-/// Whitening to the numerical rank. The rank is judged on the correlation matrix, so units and offsets do not matter.
 module internal Whitening =
 
     /// One direction of the standardised channels: Forward·x has unit variance and comes back along Backward.
     type private Axis = { Forward: float[]; Backward: float[] }
-
-    /// Eigenvalues below this share of the largest are lost in the rounding of the covariance itself.
-    [<Literal>]
-    let private Floor: float = 1e-14
-
-    /// Rounding noise counts up to this share of a channel's variance; a coarser lattice is a discrete signal.
-    [<Literal>]
-    let private MostNoise: float = 1e-3
 
     let private row (matrix: float[,]) (i: int) : float[] =
         Array.init (Matrix.columns matrix) (fun k -> matrix[i, k])
@@ -46,7 +33,7 @@ module internal Whitening =
         let slab = Seq.head sample.Slabs
 
         let rows =
-            Rows.spread 0 slab.Count (min slab.Count 2048)
+            Rows.spread 0 slab.Count (min slab.Count Tuning.Rank.roundingRows)
             |> Array.map (fun i -> Rows.read sample.Channels slab i 1)
 
         inverseScales
@@ -56,13 +43,17 @@ module internal Whitening =
                 | Some variances -> variances[k]
                 | None -> Rounding.variance (rows |> Array.map (fun values -> values[k]))
 
-            min MostNoise (variance * inverse * inverse))
+            min Tuning.Rank.mostNoise (variance * inverse * inverse))
 
     /// The axes of badly conditioned data. A second pass, with the weak directions magnified, resolves what the
     /// first covariance rounds away.
     let private magnified (measure: float[,] -> float[,]) (variances: float[]) (vectors: float[,]) : Axis[] =
         let size = variances.Length
-        let gains = variances |> Array.map (fun variance -> (max variance 1e-16) ** -0.25)
+
+        let gains =
+            variances
+            |> Array.map (fun variance -> (max variance Tuning.Rank.leastMagnified) ** -0.25)
+
         let lens = Matrix.init size size (fun i k -> gains[i] * vectors[i, k])
         let seen, turned = Matrix.symmetricEigen (measure lens)
         let forward = Matrix.multiply turned lens
@@ -71,7 +62,7 @@ module internal Whitening =
             Matrix.multiply turned (Matrix.init size size (fun i k -> vectors[i, k] / gains[i]))
 
         Array.init size id
-        |> Array.takeWhile (fun i -> seen[i] > Floor * seen[0])
+        |> Array.takeWhile (fun i -> seen[i] > Tuning.Rank.floor * seen[0])
         |> Array.map (fun i -> axis seen[i] (row forward i) (row backward i))
 
     /// The principal components of whitened data. Channels whose scales differ a thousandfold are taken to be in
@@ -80,7 +71,7 @@ module internal Whitening =
         let scales = whitening.Scales
         let rank = Matrix.rows whitening.Forward
         let varying = scales |> Array.filter (fun scale -> scale > 0.0)
-        let comparable = Array.max varying < 1000.0 * Array.min varying
+        let comparable = Array.max varying < Tuning.Rank.unitsApart * Array.min varying
 
         let loadings =
             Matrix.init scales.Length rank (fun k i ->
@@ -118,7 +109,6 @@ module internal Whitening =
             raise (Refusal(Cause.RankTooLow, message + " Give at least two different mixtures."))
         | _ -> signal
 
-    /// The whitening of `rows`, whose moments are given. `sample` is some of them, resident.
     let fit
         (space: Workspace)
         (dimensions: Dimensions)
@@ -132,7 +122,11 @@ module internal Whitening =
         let scales =
             Array.init channels (fun k ->
                 let scale = sqrt (max 0.0 moments.Covariance[k, k])
-                if scale > 1e-15 * abs moments.Mean[k] then scale else 0.0)
+
+                if scale > Tuning.Rank.constant * abs moments.Mean[k] then
+                    scale
+                else
+                    0.0)
 
         if Array.max scales = 0.0 then
             raise (Refusal(Cause.NoVariation, "All rows are equal, so there is nothing to separate. Check the input."))
@@ -159,13 +153,13 @@ module internal Whitening =
                 .Covariance
 
         let axes =
-            if variances[live - 1] > 1e-9 * variances[0] then
+            if variances[live - 1] > Tuning.Rank.illConditioned * variances[0] then
                 Array.init live (fun i -> axis variances[i] (row vectors i) (row vectors i))
             else
                 magnified measure variances vectors
 
         let noise =
-            if variances[live - 1] > 2.0 * MostNoise then
+            if variances[live - 1] > 2.0 * Tuning.Rank.mostNoise then
                 Array.zeroCreate channels
             else
                 noiseShares rounding sample inverses
@@ -175,7 +169,7 @@ module internal Whitening =
             axes
             |> Array.partition (fun axis ->
                 Array.fold2
-                    (fun sum x share -> sum + x * x * (2.0 * share + Floor * variances[0]))
+                    (fun sum x share -> sum + x * x * (2.0 * share + Tuning.Rank.floor * variances[0]))
                     0.0
                     axis.Forward
                     noise

@@ -1,7 +1,5 @@
-/// A fitted model applied to rows, in double precision.
 module internal WaveletIca.Core.Linear
 
-/// Each row x becomes matrix (x − shift) + offset.
 let apply (execution: Execution) (shift: float[]) (matrix: float[,]) (offset: float[]) (samples: float[,]) : float[,] =
     use space = new Workspace(execution, Lanes.best (), max shift.Length offset.Length)
 
@@ -12,7 +10,6 @@ let apply (execution: Execution) (shift: float[]) (matrix: float[,]) (offset: fl
         (Rows.ofMatrix samples)
         (Matrix.rows samples)
 
-/// The rows less the part that the chosen components make. A channel that they do not reach keeps its exact values.
 let remove
     (execution: Execution)
     (mean: float[])

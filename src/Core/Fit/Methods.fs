@@ -1,91 +1,97 @@
-/// Each method, from a prepared recording to an unmixing of its whitened rows.
 module internal WaveletIca.Core.Methods
 
-/// Takes an iteration's number, contrast, pull and unmixing.
 type Recorder = int -> float -> float -> float[,] -> unit
 
+/// No one knows how many rounds a refinement will take, so its progress nears its end ever more slowly.
+[<Literal>]
+let private RoundsToHalfway: float = 5.0
+
 let private basisOf (settings: Settings) : PairBasis =
-    PairBasis(defaultArg settings.Taps 4, defaultArg settings.Level 3, defaultArg settings.Precision 10)
+    PairBasis(
+        defaultArg settings.Taps Tuning.Search.taps,
+        defaultArg settings.Level Tuning.Search.level,
+        defaultArg settings.Precision Tuning.Search.precisionAlone
+    )
 
 let private identity (prepared: Prepared) : float[,] =
-    Matrix.identity prepared.Whole.Stage.Size
+    Matrix.identity prepared.Whole.Frame.Size
 
-/// The default method. With `mayExclude` it can stop early to name rows that should be set aside.
-let auto (settings: Settings) (record: Recorder) (mayExclude: bool) (prepared: Prepared) : Verdict =
+let auto (settings: Settings) (record: Recorder) (mayExclude: bool) (prepared: Prepared) : Screening =
     let basis =
         match settings.Taps, settings.Level, settings.Precision with
         | None, None, None -> Dependence.standard.Value
         | _ -> basisOf settings
 
-    let report = prepared.Whole.Stage.Space.Execution.Report
+    let searcher: Schedule.Searcher =
+        if settings.Method = Method.RefinementAlone then
+            fun _ _ -> None
+        else
+            Schedule.searchOn basis
+
+    let report = prepared.Whole.Frame.Space.Execution.Report
 
     let isWhole (passes: Passes) : bool =
-        passes.Stage.Count = prepared.Whole.Stage.Count
+        passes.Frame.Count = prepared.Whole.Frame.Count
 
-    let supervised (name: string) (from: float) (until: float) : Supervision =
+    let reporting (name: string) (from: float) (until: float) : Control =
         let rounds = ref 0.0
         report.Invoke(name, from)
 
         {
-            Basis =
-                if settings.Method = Method.RefinementAlone then
-                    None
-                else
-                    Some basis
-            Limit = defaultArg settings.MaxIterations 3000
+            Limit = defaultArg settings.MaxIterations Tuning.Steps.limit
             Observe =
-                fun estimate pull ->
+                fun estimate residual ->
                     rounds.Value <- rounds.Value + 1.0
-                    report.Invoke(name, from + (until - from) * rounds.Value / (rounds.Value + 5.0))
-                    record estimate.Steps nan pull estimate.Unmixing
+                    report.Invoke(name, from + (until - from) * rounds.Value / (rounds.Value + RoundsToHalfway))
+                    record estimate.Steps nan residual estimate.Unmixing
         }
 
     let first =
         Refinement.start (identity prepared)
-        |> Schedule.solve (supervised "Searching" 0.15 0.4) prepared.Small (isWhole prepared.Small)
+        |> Schedule.solve searcher (reporting "Searching" 0.15 0.4) prepared.Small (isWhole prepared.Small)
 
-    let verdict =
+    let screening =
         if mayExclude then
             Outliers.judge
-                (supervised "Checking far rows" 0.4 0.5)
+                searcher
+                (reporting "Checking far rows" 0.4 0.5)
                 prepared.Whitening
                 prepared.Small
-                prepared.Whole.Stage
+                prepared.Whole.Frame
                 first
         else
             KeepAll first
 
-    match verdict with
-    | SetAside _ -> verdict
+    match screening with
+    | SetAside _ -> screening
     | KeepAll estimate ->
         let small, large = prepared.Small, prepared.Large
 
         let wider =
-            if large.Stage.Count > small.Stage.Count then
-                Schedule.extend (supervised "Refining" 0.5 0.65) large (isWhole large) estimate
+            if large.Frame.Count > small.Frame.Count then
+                Schedule.extend searcher (reporting "Refining" 0.5 0.65) large (isWhole large) estimate
             else
                 estimate
 
-        let last = supervised "Refining on all rows" 0.65 0.95
+        let last = reporting "Refining on all rows" 0.65 0.95
 
         match Increments.refine last settings.Seed prepared wider with
         | Some finer -> KeepAll finer
         | None when isWhole large -> KeepAll wider
         | None -> KeepAll(Schedule.finish last prepared.Whole true wider)
 
-/// The search alone, on the larger sample, with each angle found to a fifth of a degree.
 let pairwise (settings: Settings) (record: Recorder) (prepared: Prepared) : Estimate =
-    let stage = prepared.Large.Stage
-    stage.Space.Execution.Report.Invoke("Searching", 0.15)
+    let frame = prepared.Large.Frame
+    frame.Space.Execution.Report.Invoke("Searching", 0.15)
 
     let scan =
         {
             Basis = basisOf settings
             Choice = Lowest
-            MostSweeps = defaultArg settings.MaxIterations 100
+            MostSweeps = defaultArg settings.MaxIterations Tuning.Search.sweepsAlone
         }
 
-    let searched = Search.run prepared.Large scan (stage.Leave(identity prepared))
+    let searched = Search.run prepared.Large scan (frame.Leave(identity prepared))
     record searched.Sweeps nan nan searched.Turned
 
     { Refinement.start searched.Turned with
@@ -97,7 +103,6 @@ let pairwise (settings: Settings) (record: Recorder) (prepared: Prepared) : Esti
                 Ending.IterationLimit
     }
 
-/// The caller's choices for the joint method, over its defaults.
 let jointSettings (settings: Settings) : Paper.JointSettings =
     let defaults = Paper.Joint.defaults ()
 
@@ -111,13 +116,12 @@ let jointSettings (settings: Settings) : Paper.JointSettings =
         MaxIterations = defaultArg settings.MaxIterations defaults.MaxIterations
     }
 
-/// The paper's method, on all the rows at once.
 let joint (settings: Settings) (record: Recorder) (prepared: Prepared) : Estimate =
-    let stage = prepared.Whole.Stage
-    let execution = stage.Space.Execution
+    let frame = prepared.Whole.Frame
+    let execution = frame.Space.Execution
 
     let white =
-        Projection.toMatrix stage.Space stage.Projection (Array.zeroCreate stage.Size) stage.Rows stage.Count
+        Projection.toMatrix frame.Space frame.Projection (Array.zeroCreate frame.Size) frame.Rows frame.Count
 
     let report =
         System.Action<string, float>(fun _ share -> execution.Report.Invoke("Descending", 0.15 + 0.8 * share))

@@ -1,7 +1,5 @@
 namespace WaveletIca.Core
 
-/// A recording made ready for any method: whitened, with two nested samples. Only the last steps of a fit need all
-/// the rows. On a short recording the three are one and the same object.
 type internal Prepared =
     {
         Moments: Moments
@@ -19,7 +17,7 @@ module internal Prepared =
             | Exactly components -> min components channels
             | _ -> channels
 
-        if count <= max wanted 4 then
+        if count <= max wanted Tuning.Samples.tooFewRows then
             let remedy =
                 if count < channels then
                     "If the rows are the channels, transpose the data."
@@ -28,39 +26,48 @@ module internal Prepared =
 
             raise (Refusal(Cause.TooFewRows, $"{count} rows are too few to separate {channels} channels. {remedy}"))
 
-    /// A streamed recording's sample is a copy, which this many values keep under 200 MB.
-    [<Literal>]
-    let private MostValues: int = 24_000_000
-
-    /// The rows needed to find weak sources from a random start grow as the square of their number.
     let private smallSize (size: int) : int =
-        max (max 4096 (96 * size)) (min (3 * size * size / 2) (MostValues / size))
+        let forWeakSources = int (Tuning.Samples.rowsPerSquare * float size * float size)
+
+        max
+            (max Tuning.Samples.leastRows (Tuning.Samples.rowsPerSource * size))
+            (min forWeakSources (Tuning.Samples.mostValues / size))
 
     let private largeSize (size: int) : int =
-        max (smallSize size) (min (4 * smallSize size) (MostValues / size))
+        max (smallSize size) (min (Tuning.Samples.largeFactor * smallSize size) (Tuning.Samples.mostValues / size))
 
-    /// The stage of a sample. A source so rare that the sample misses it lives in far rows, so some of those join.
+    /// Whether a sample of `size` rows would save too little to be worth drawing.
+    let private nearlyAll (size: int) (count: int) : bool =
+        float count <= Tuning.Samples.worthDrawing * float size
+
+    /// The frame of a sample. A source so rare that the sample misses it lives in far rows, so some of those join.
     let private sampled (whitening: Whitening) (indices: int[]) (rows: Rows) (parent: Passes) : Passes =
-        let stage = parent.Stage
+        let frame = parent.Frame
 
-        let withFarRows () : Stage option =
+        let withFarRows () : Frame option =
             let far =
-                FarRows.find stage.Space stage.Projection (sqrt (4.0 * float stage.Size + 100.0)) stage.Rows
+                FarRows.find
+                    frame.Space
+                    frame.Projection
+                    (sqrt (
+                        Tuning.Samples.rareSquarePerSource * float frame.Size
+                        + Tuning.Samples.rareSquare
+                    ))
+                    frame.Rows
 
             let joining =
-                Rows.spread 0 far.Length (min far.Length (indices.Length / 4))
+                Rows.spread 0 far.Length (min far.Length (indices.Length / Tuning.Samples.rareOneIn))
                 |> Array.map (fun i -> far[i].Row)
 
-            Stage.part
-                stage.Space
+            Frame.part
+                frame.Space
                 whitening
-                (Rows.pick (Array.append indices joining |> Array.distinct |> Array.sort) stage.Rows)
+                (Rows.pick (Array.append indices joining |> Array.distinct |> Array.sort) frame.Rows)
 
-        match Stage.part stage.Space whitening rows |> Option.orElseWith withFarRows with
+        match Frame.part frame.Space whitening rows |> Option.orElseWith withFarRows with
         | Some part -> Passes part
         | None -> parent
 
-    /// `check rows size` may refuse the work as soon as its size is known.
     let ofRows (space: Workspace) (settings: Settings) (check: int -> int -> unit) (given: Rows) : Prepared =
         let moments = Moments.survey space given
         let count = moments.Count
@@ -72,7 +79,7 @@ module internal Prepared =
             | Exactly components -> largeSize (min components rows.Channels)
             | _ -> largeSize rows.Channels
 
-        let short = count <= most + most / 2
+        let short = nearlyAll most count
         let indices = if short then [||] else Rows.spread settings.Seed count most
 
         let rows =
@@ -88,7 +95,7 @@ module internal Prepared =
 
         let size = Matrix.rows whitening.Forward
         check count size
-        let whole = Passes(Stage.whole space whitening rows count)
+        let whole = Passes(Frame.whole space whitening rows count)
 
         let large =
             if short then
@@ -99,11 +106,11 @@ module internal Prepared =
         let fewest = smallSize size
 
         let small =
-            if large.Stage.Count <= fewest + fewest / 2 then
+            if nearlyAll fewest large.Frame.Count then
                 large
             else
-                let indices = Rows.spread settings.Seed large.Stage.Count fewest
-                sampled whitening indices (Rows.pick indices large.Stage.Rows) large
+                let indices = Rows.spread settings.Seed large.Frame.Count fewest
+                sampled whitening indices (Rows.pick indices large.Frame.Rows) large
 
         {
             Moments = moments

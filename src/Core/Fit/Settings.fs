@@ -26,37 +26,6 @@ type internal Settings =
         RoundingVariance: float[] option
     }
 
-/// One point of a fit's history. A figure that the method does not have is NaN.
-type internal TracePoint =
-    {
-        Iteration: int
-        Contrast: float
-        Pull: float
-        Amari: float
-    }
-
-/// A separation and what is known of it. Sources have unit variance and are sorted by the variance that they explain;
-/// the largest mixing weight of each is positive.
-type internal Fitted =
-    {
-        Mean: float[]
-        Unmixing: float[,]
-        Mixing: float[,]
-        ExplainedVariance: float[]
-        Ending: Ending
-        Iterations: int
-        Trace: TracePoint[]
-        Rows: int
-        RowsSetAside: int
-        Rank: int
-        ConstantChannels: int[]
-        PairErrors: float[,]
-        NearGaussian: bool[]
-        Dependence: float[,]
-        DependenceRemains: bool
-        ChannelDependence: float[,]
-    }
-
 module internal Settings =
 
     let defaults () : Settings =

@@ -5,20 +5,15 @@ open System.Diagnostics
 open System.Runtime.ExceptionServices
 open System.Threading
 
-/// How a computation runs. None of it changes the result.
 type internal Execution =
     {
-        /// The most threads to use, at least 1.
         Threads: int
         Cancellation: CancellationToken
-        /// Takes the name of the current stage and the share of the whole work done, from 0 to 1.
         Report: Action<string, float>
     }
 
-/// Work over numbered blocks. Sums are reduced in block order, so they are identical at any thread count.
 module internal Blocks =
 
-    /// One thread, no cancellation, no progress.
     let serial: Execution =
         {
             Threads = 1
@@ -26,23 +21,23 @@ module internal Blocks =
             Report = Action<string, float>(fun _ _ -> ())
         }
 
-    /// How many blocks of `size` cover `length` items.
     let count (size: int) (length: int) : int =
         int ((int64 length + int64 size - 1L) / int64 size)
 
-    /// Waits without sleeping for the first two milliseconds: most blocks are shorter than a thread takes to wake.
+    /// How long a wait goes without sleeping: most blocks are shorter than a thread takes to wake.
+    [<Literal>]
+    let private SpinMilliseconds: float = 2.0
+
     let private waitUntil (ready: unit -> bool) : unit =
         let start = Stopwatch.GetTimestamp()
         let mutable spinner = SpinWait()
 
         while not (ready ()) do
-            if Stopwatch.GetElapsedTime(start).TotalMilliseconds < 2.0 then
+            if Stopwatch.GetElapsedTime(start).TotalMilliseconds < SpinMilliseconds then
                 spinner.SpinOnce(sleep1Threshold = -1)
             else
                 Thread.Sleep 1
 
-    /// Runs `body worker block` for every block. Calls with the same worker, which is below Threads, never overlap.
-    /// The caller is worker 0. Unlike Parallel.For it waits only for blocks in hand, not for a helper that is late.
     let iter (execution: Execution) (blocks: int) (body: int -> int -> unit) : unit =
         let next, finished = ref -1, ref 0
         let failure: exn ref = ref null
@@ -71,13 +66,11 @@ module internal Blocks =
 
         execution.Cancellation.ThrowIfCancellationRequested()
 
-    /// The results of `body block`, in block order.
     let map (execution: Execution) (blocks: int) (body: int -> 'T) : 'T[] =
         let results = Array.zeroCreate blocks
         iter execution blocks (fun _ block -> results[block] <- body block)
         results
 
-    /// Adds to `total` what `fill worker block part` writes into a zeroed `part`, which is at least as long.
     let addTo (execution: Execution) (blocks: int) (total: float[]) (fill: int -> int -> float[] -> unit) : unit =
         let pool = Buffers.ArrayPool<float>.Shared
         let waiting: float[][] = Array.zeroCreate blocks

@@ -1,4 +1,3 @@
-/// Small dense matrices as float[,]. Factorisations are Math.NET's; the product is ours, as it runs every iteration.
 module internal WaveletIca.Core.Matrix
 
 open System
@@ -9,7 +8,6 @@ let rows (a: float[,]) : int = a.GetLength 0
 
 let columns (a: float[,]) : int = a.GetLength 1
 
-/// The entries in row order, sharing the matrix's memory.
 let entries (a: float[,]) : Span<float> =
     if a.Length = 0 then
         Span<float>.Empty
@@ -36,7 +34,6 @@ let transpose (a: float[,]) : float[,] =
 let scale (factor: float) (a: float[,]) : float[,] =
     init (rows a) (columns a) (fun i k -> factor * a[i, k])
 
-/// target += factor source, over the length of source.
 let accumulate (target: Span<float>) (factor: float) (source: ReadOnlySpan<float>) : unit =
     let targets = MemoryMarshal.Cast<float, Numerics.Vector<float>> target
     let sources = MemoryMarshal.Cast<float, Numerics.Vector<float>> source
@@ -48,7 +45,6 @@ let accumulate (target: Span<float>) (factor: float) (source: ReadOnlySpan<float
     for i in sources.Length * Numerics.Vector<float>.Count .. source.Length - 1 do
         target[i] <- target[i] + factor * source[i]
 
-/// a + factor b.
 let addScaled (a: float[,]) (factor: float) (b: float[,]) : float[,] =
     let result = a.Clone() :?> float[,]
     accumulate (entries result) factor (Span.op_Implicit (entries b))
@@ -86,7 +82,6 @@ let multiply (a: float[,]) (b: float[,]) : float[,] =
 
     result
 
-/// The product of a matrix and a column vector.
 let apply (a: float[,]) (x: float[]) : float[] =
     Array.init (rows a) (fun i ->
         let mutable sum = 0.0
@@ -96,7 +91,6 @@ let apply (a: float[,]) (x: float[]) : float[] =
 
         sum)
 
-/// The sum of the products of matching entries.
 let dot (a: float[,]) (b: float[,]) : float =
     let x = entries a
     let y = entries b
@@ -107,7 +101,6 @@ let dot (a: float[,]) (b: float[,]) : float =
 
     sum
 
-/// The largest absolute entry; NaN if any entry is NaN.
 let maxAbs (a: float[,]) : float =
     let mutable largest = 0.0
 
@@ -122,7 +115,6 @@ let inverse (a: float[,]) : float[,] =
 let determinant (a: float[,]) : float =
     Double.DenseMatrix.OfArray(a).Determinant()
 
-/// The eigenvalues of a symmetric matrix, largest first, and the unit eigenvectors as rows.
 let symmetricEigen (a: float[,]) : float[] * float[,] =
     let last = rows a - 1
     let factors = Double.DenseMatrix.OfArray(a).Evd Symmetricity.Symmetric
@@ -131,7 +123,6 @@ let symmetricEigen (a: float[,]) : float[] * float[,] =
     Array.init (rows a) (fun i -> factors.EigenValues[last - i].Real),
     init (rows a) (rows a) (fun i k -> vectors.At(k, last - i))
 
-/// The length of each row.
 let rowNorms (a: float[,]) : float[] =
     Array.init (rows a) (fun i ->
         let mutable sum = 0.0
@@ -145,11 +136,14 @@ let unitRows (a: float[,]) : float[,] =
     let norms = rowNorms a
     init (rows a) (columns a) (fun i k -> a[i, k] / norms[i])
 
-/// (A Aᵀ)^(−1/2) A. A direction that A has all but lost is left short.
+/// As a share of the largest, an eigenvalue below this is rounding.
+[<Literal>]
+let private LeastEigenvalue: float = 1e-15
+
 let nearestOrthogonal (a: float[,]) : float[,] =
     let values, vectors = symmetricEigen (multiply a (transpose a))
 
     let scaled =
-        init (rows a) (rows a) (fun i k -> vectors[i, k] / sqrt (max values[i] (1e-15 * values[0])))
+        init (rows a) (rows a) (fun i k -> vectors[i, k] / sqrt (max values[i] (LeastEigenvalue * values[0])))
 
     multiply (transpose vectors) (multiply scaled a)

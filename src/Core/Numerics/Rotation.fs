@@ -1,5 +1,3 @@
-/// SO(d), the matrices with W Wᵀ = I and determinant 1. A tangent vector at W is S W with S skew, and the geodesic
-/// along it is t ↦ expm(t S) W.
 module internal WaveletIca.Core.Rotation
 
 open System
@@ -48,14 +46,13 @@ let private taylor (a: float[,]) (square: float[,]) (scale: float) (run: int) (r
 
     sum
 
-/// The matrix exponential, to rounding. It takes one product at norm 8e-6, three at 0.017, six at 0.8, and one more
-/// for each doubling after that.
 let expm (a: float[,]) : float[,] =
     let square = Matrix.multiply a a
     let norm = rowNorm a
     // The terms from A² on grow as this does, and for a dense skew matrix it is far below the norm of A.
     let growth = Math.Max(sqrt (rowNorm square), Math.Cbrt(norm * rowNorm square))
 
+    // Up to each bound, the first term that its polynomial omits is below the rounding of a double.
     if growth <= 8e-6 then
         taylor a square 1.0 2 1
     elif growth <= 1.6e-3 then
@@ -80,15 +77,12 @@ let expm (a: float[,]) : float[,] =
 
         result
 
-/// (A − Aᵀ) / 2, the nearest skew matrix.
 let skewPart (a: float[,]) : float[,] =
     Matrix.init (Matrix.rows a) (Matrix.rows a) (fun i k -> 0.5 * (a[i, k] - a[k, i]))
 
-/// expm(step S) W: from W along the skew direction S.
 let update (step: float) (direction: float[,]) (w: float[,]) : float[,] =
     Matrix.multiply (expm (Matrix.scale step direction)) w
 
-/// The turn by `angle` that takes axis i towards axis k.
 let plane (d: int) (i: int) (k: int) (angle: float) : float[,] =
     let result = Matrix.identity d
     result[i, i] <- cos angle

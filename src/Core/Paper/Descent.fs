@@ -3,30 +3,30 @@ namespace WaveletIca.Core.Paper
 open System
 open WaveletIca.Core
 
-/// A point on the way down, and the cost there.
-type internal Iterate = { Rotation: float[,]; Contrast: float }
+type internal Waypoint = { Rotation: float[,]; Contrast: float }
 
 [<RequireQualifiedAccess>]
 type internal DescentStop =
-    /// No line search lowers the cost any further.
     | Converged
     | IterationLimit
 
 type internal Descent =
     {
-        /// The start, then one entry for each step. The last is the answer.
-        Trace: Iterate[]
+        Trace: Waypoint[]
         Stop: DescentStop
     }
 
-    member this.Final: Iterate = this.Trace[this.Trace.Length - 1]
+    member this.Final: Waypoint = this.Trace[this.Trace.Length - 1]
 
-/// Steepest descent on SO(d): W ← expm(−η ∇) W, with η from a line search. It knows nothing of wavelets.
 module internal Descent =
 
     /// A step that lowers the cost by less than this share of it is no progress.
     [<Literal>]
     let private Tolerance: float = 1e-3
+
+    /// Golden sections after the scan, which leave a fiftieth of its bracket.
+    [<Literal>]
+    let private Narrowings: int = 8
 
     /// The angles that a line search tries first. An ICA contrast has period π/2 in a plane and is far from convex, so
     /// they cover the quarter turn evenly, after a geometric approach from zero.
@@ -61,7 +61,7 @@ module internal Descent =
                 narrow cost (rounds - 1) (if trial > best then low, trial else trial, high) (best, least)
 
     /// The lowest point found on the geodesic against the gradient, which is `current` if none is lower.
-    let private lineSearch (cost: float[,] -> float) (gradient: float[,]) (current: Iterate) : Iterate =
+    let private lineSearch (cost: float[,] -> float) (gradient: float[,]) (current: Waypoint) : Waypoint =
         let length = sqrt (Matrix.dot gradient gradient / 2.0)
 
         if length > 0.0 then
@@ -80,7 +80,9 @@ module internal Descent =
                 current
             else
                 let bracket = angles[best - 1], angles[min (best + 1) (angles.Length - 1)]
-                let angle, value = narrow (at >> cost) 8 bracket (angles[best], values[best])
+
+                let angle, value =
+                    narrow (at >> cost) Narrowings bracket (angles[best], values[best])
 
                 {
                     Rotation = at angle
@@ -89,8 +91,6 @@ module internal Descent =
         else
             current
 
-    /// Descends from `start`. Each way of taking the gradient is used until it makes no progress, and then the next.
-    /// `stepped` hears the number of steps made.
     let minimise
         (cost: float[,] -> float)
         (gradients: (float[,] -> float[,]) list)

@@ -1,31 +1,25 @@
-/// Single runs of the paper's experiments.
 module internal WaveletIca.Core.Paper.Experiments
 
 open WaveletIca.Core
 
-/// The paper's printed contrasts are the true ones times this factor, (Σ φ(k)²)^−d.
 let printedScale (taps: int) (d: int) : float =
     pown (Daubechies.table taps 0 |> Array.sumBy (fun value -> value * value)) -d
 
-/// The mean contrast of n independent uniform points, to first order in 1/n.
 let bias (level: int) (d: int) (n: int) : float =
     let cells = pown 2.0 level
     (pown cells d - 1.0 - float d * (cells - 1.0)) / float n
 
-/// Tables 1 and 2: independent uniform samples, and the same turned by `angle` radians in every plane.
 let slightlyTurned (d: int) (n: int) (angle: float) (seed: int) : Points * Points =
     let sources = Problems.sources (Array.create d "uniform") n (Generator seed)
     let turn = Rotation.expm (Matrix.init d d (fun i k -> angle * float (sign (i - k))))
     Cube.rescaled sources, Cube.rescaled (Problems.mix turn sources)
 
-/// The problem before it is mixed, from which the paper starts: whitening alone then turns the sources.
 let unmixed (problem: Problem) : Problem =
     { problem with
         Samples = problem.Sources
         Mixing = Matrix.identity problem.Laws.Length
     }
 
-/// The Amari error of an unmixing. Cauchy sources have no variance, so they are scored at unit median deviation.
 let error (problem: Problem) (unmixing: float[,]) : float =
     let score =
         if Array.contains "cauchy" problem.Laws then
@@ -35,13 +29,10 @@ let error (problem: Problem) (unmixing: float[,]) : float =
 
     score unmixing problem.Samples problem.Mixing
 
-/// A descent whose answer is known, by iterate from the start.
 type Trial =
     {
         Contrasts: float[]
         Errors: float[]
-        /// Whether the end is lower than the rotation nearest to the true unmixing. If so, what error remains belongs
-        /// to the contrast, and no better search would remove it.
         BelowTruth: bool
     }
 
@@ -51,7 +42,6 @@ let private nearestOrthogonal (a: float[,]) : float[,] =
     let d = values.Length
     Matrix.multiply (Matrix.multiply (Matrix.init d d (fun i k -> axes[k, i] / sqrt values[k])) axes) a
 
-/// Tables 3 to 5: whitening along the principal axes, then the joint method with D4 from there.
 let descend (level: int) (precision: int) (iterations: int) (execution: Execution) (problem: Problem) : Trial =
     let white, whitening = Problems.whiten problem.Samples
 

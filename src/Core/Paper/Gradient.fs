@@ -20,8 +20,8 @@ let differences (cost: float[,] -> float) (step: float) (w: float[,]) : float[,]
     gradient
 
 /// For each axis l and translate k, the sum of the gaps with k_l = k, each times the marginals of the other axes.
-let private marginalPulls (gaps: float[]) (margins: float[][]) : float[][] =
-    let pulls =
+let private marginalWeights (gaps: float[]) (margins: float[][]) : float[][] =
+    let weights =
         margins |> Array.map (fun margin -> Array.zeroCreate<float> margin.Length)
 
     let rec visit (axis: int) (index: int) (before: float) : float =
@@ -33,13 +33,13 @@ let private marginalPulls (gaps: float[]) (margins: float[][]) : float[][] =
 
             for k in 0 .. margin.Length - 1 do
                 let after = visit (axis + 1) (index * margin.Length + k) (before * margin[k])
-                pulls[axis][k] <- pulls[axis][k] + before * after
+                weights[axis][k] <- weights[axis][k] + before * after
                 sum <- sum + margin[k] * after
 
             sum
 
     visit 0 0 1.0 |> ignore
-    pulls
+    weights
 
 /// The derivative of the contrast with respect to each coordinate in the unit cube, by axis. With the gaps
 /// δ = joint − Π marginals, dC = 2^(jd+1) Σ δ dδ, and a point enters δ through the joint and through each marginal.
@@ -54,8 +54,8 @@ let private coordinateSlopes
     let d = points.Dimension
     let margins = Dense.marginals grid.Size d joint
     let gaps = Array.map2 (-) joint (Dense.product margins)
-    let pulls = marginalPulls gaps margins
-    let axes = Basis.placeAll basis points
+    let weights = marginalWeights gaps margins
+    let axes = Basis.locateAll basis points
     let factor = 2.0 * Basis.normalisation grid (d + 1) / float points.Count
     let slopes = Array.init d (fun _ -> Array.zeroCreate<float> points.Count)
 
@@ -89,8 +89,8 @@ let private coordinateSlopes
 
             for axis in 0 .. d - 1 do
                 for p in 0 .. grid.Support - 1 do
-                    let pull = pulls[axis][grid.Index(axes[axis].Cell[i], p)]
-                    slopes[axis][i] <- slopes[axis][i] - factor * derivative[axes[axis].Row[i] + p] * pull)
+                    let weight = weights[axis][grid.Index(axes[axis].Cell[i], p)]
+                    slopes[axis][i] <- slopes[axis][i] - factor * derivative[axes[axis].Row[i] + p] * weight)
 
     slopes
 

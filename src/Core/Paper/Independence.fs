@@ -6,7 +6,6 @@ open WaveletIca.Core
 type internal TestSettings =
     {
         Taps: int
-        /// When absent, a range of levels is tried at once.
         Level: int option
         Permutations: int
         Seed: int
@@ -14,21 +13,11 @@ type internal TestSettings =
 
 type internal TestOutcome =
     {
-        /// The p-value of mutual independence.
         Joint: float
-        /// The p-value of each pair. Symmetric, with NaN on the diagonal.
         Pairs: float[,]
-        /// Whether two or more columns follow their own previous row, so that shuffling rows is no fair comparison.
         Serial: bool
     }
 
-/// A permutation test of independence on the contrast of the ranks, not periodised. Ranks make it blind to heavy
-/// tails and to monotone changes of a channel.
-///
-/// A pair's statistic is the greatest, over the levels, of the standardised cube root of its contrast; the cube root
-/// makes laws of the chi-square kind comparable. The joint statistic is the greatest of the strongest pair, the sum
-/// over pairs, and the d-dimensional Haar contrast, which sees dependence that no pair shows at a cost of only n d.
-/// With a given level, the statistics are just the contrast of each pair and of all the channels at that level.
 module internal Independence =
 
     [<Literal>]
@@ -38,9 +27,21 @@ module internal Independence =
     [<Literal>]
     let private MaxStatistics: float = 33554432.0
 
+    /// Finer levels cost more, and add noise to the greatest statistic.
+    [<Literal>]
+    let private FinestLevel: int = 5
+
+    /// Rows count as serial from this correlation with the previous row,
+    [<Literal>]
+    let private SerialCorrelation: float = 0.2
+
+    /// if it is also this many standard errors.
+    [<Literal>]
+    let private SerialErrors: float = 4.0
+
     /// The finest level with at least a point for each cell, within reason.
     let private finest (n: int) (d: int) : int =
-        Math.Clamp(int (Math.Log2(float n)) / d, 1, 5)
+        Math.Clamp(int (Math.Log2(float n)) / d, 1, FinestLevel)
 
     /// The grids of each pair, finest first, and those of all the channels together.
     let private grids (settings: TestSettings) (n: int) (d: int) : Grid[] * Grid[] =
@@ -101,7 +102,7 @@ module internal Independence =
     let private isSerial (ranks: float[]) : bool =
         let lagged = Seq.pairwise ranks |> Seq.sumBy (fun (a, b) -> (a - 0.5) * (b - 0.5))
         let correlation = lagged / (ranks |> Array.sumBy (fun t -> (t - 0.5) * (t - 0.5)))
-        abs correlation > Math.Max(0.2, 4.0 / sqrt (float ranks.Length))
+        abs correlation > Math.Max(SerialCorrelation, SerialErrors / sqrt (float ranks.Length))
 
     let test (settings: TestSettings) (execution: Execution) (samples: float[,]) : TestOutcome =
         let columns = Cube.checkedColumns samples

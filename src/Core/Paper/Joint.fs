@@ -5,21 +5,15 @@ open WaveletIca.Core
 
 type internal JointSettings =
     {
-        /// The wavelet, by the length of its filter.
         Taps: int
-        /// When absent, the resolution rule gives it from the smoothness.
         Level: int option
         Smoothness: float option
         Precision: int
-        /// Further descents, from random rotations. The lowest contrast wins.
         Restarts: int
         Seed: int
-        /// For each descent.
         MaxIterations: int
     }
 
-/// The paper's method: steepest descent on SO(d) of the d-dimensional periodised contrast of whitened data in the
-/// unit cube.
 module internal Joint =
 
     /// The most work in one iteration, of which a descent makes tens.
@@ -37,7 +31,6 @@ module internal Joint =
             MaxIterations = 100
         }
 
-    /// The level that a fit of n rows in d dimensions uses.
     let level (settings: JointSettings) (n: int) (d: int) : int =
         match settings.Level with
         | Some given -> given
@@ -50,7 +43,6 @@ module internal Joint =
             Periodised = true
         }
 
-    /// Refuses a fit that is past the limits. It needs only the shape, so it can come before any data is copied.
     let check (settings: JointSettings) (n: int) (d: int) : unit =
         let grid = gridOf settings n d
 
@@ -88,8 +80,6 @@ module internal Joint =
         |> List.map (fun step -> Math.Clamp(finest, step, 0.2))
         |> List.distinct
 
-    /// Descends from the identity, then from each restart, and gives the best descent. The rows of `white` are
-    /// centred samples with identity covariance; the sources are white × Final.Rotationᵀ.
     let fit (settings: JointSettings) (execution: Execution) (white: float[,]) : Descent =
         let n, d = Matrix.rows white, Matrix.columns white
         check settings n d

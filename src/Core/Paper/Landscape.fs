@@ -1,4 +1,3 @@
-/// The contrast of two whitened channels against the angle that they are turned by.
 module internal WaveletIca.Core.Paper.Landscape
 
 open System
@@ -11,8 +10,6 @@ type Point =
         Error: float option
     }
 
-/// steps + 1 points from 0° to 90°, which is one period up to the order and signs of the outputs. With the true mixing
-/// each has the Amari error too.
 let scan
     (grid: Grid)
     (precision: int)

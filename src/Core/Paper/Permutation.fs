@@ -4,6 +4,14 @@ module internal WaveletIca.Core.Paper.Permutation
 
 open WaveletIca.Core
 
+/// A statistic that varies by less than this share of its mean varies only by rounding.
+[<Literal>]
+let private LeastSpread: float = 1e-9
+
+/// Standardised statistics this close are equal but for the order of their sums.
+[<Literal>]
+let private Tie: float = 1e-7
+
 /// The columns themselves for draw 0. For any other, every column but the first in an order of its own.
 let shuffled (seed: int) (draw: int) (columns: float[][]) : float[][] =
     let random = Generator(seed, draw)
@@ -22,7 +30,7 @@ let standardise (statistic: float[]) : float[] =
 
     statistic
     |> Array.map (fun x ->
-        if spread > 1e-9 * abs mean then
+        if spread > LeastSpread * abs mean then
             (x - mean) / spread
         else
             0.0)
@@ -35,7 +43,7 @@ let greatest (statistics: float[][]) : float[] =
 /// as half: counted whole, the ties of discrete data would make the test reject far less often than its level.
 let pValue (statistic: float[]) : float =
     let weight (x: float) : float =
-        if abs (x - statistic[0]) <= 1e-7 then 0.5
+        if abs (x - statistic[0]) <= Tie then 0.5
         elif x > statistic[0] then 1.0
         else 0.0
 

@@ -1,4 +1,3 @@
-/// The two usual tests of independence for a pair, by permutation, to measure the wavelet test's power against.
 module internal WaveletIca.Core.Paper.Rivals
 
 open WaveletIca.Core
@@ -14,7 +13,6 @@ let private test (permutations: int) (seed: int) (n: int) (statistic: int[] -> f
     |> Permutation.standardise
     |> Permutation.pValue
 
-/// Pearson's correlation, two-sided.
 let pearson (permutations: int) (seed: int) (samples: float[,]) : float =
     let centred = Problems.centre samples
 
@@ -35,8 +33,6 @@ let private centredDistances (x: float[]) : float[][] =
     distances
     |> Array.mapi (fun i row -> row |> Array.mapi (fun k gap -> gap - means[i] - means[k] + mean))
 
-/// Székely, Rizzo and Bakirov's distance correlation. Its denominator is the same for every order, so the distance
-/// covariance gives the same p-value.
 let distanceCorrelation (permutations: int) (seed: int) (samples: float[,]) : float =
     let first = centredDistances samples[*, 0]
     let second = centredDistances samples[*, 1]

@@ -1,10 +1,7 @@
-/// Whitening for the contrast alone. A fit has its own, which also deals with rank and outliers.
 module internal WaveletIca.Core.Paper.Whitened
 
 open WaveletIca.Core
 
-/// The centred white samples nearest to the standardised channels, and the matrix that gives them. Each output thus
-/// stays with its channel, and data that is white already is only centred.
 let ofSamples (samples: float[,]) : float[,] * float[,] =
     let columns = Cube.checkedColumns samples
 
@@ -39,6 +36,5 @@ let ofSamples (samples: float[,]) : float[,] * float[,] =
 
     Problems.mix whitening centred, Matrix.init d d (fun i k -> whitening[i, k] / ranges[k])
 
-/// The white samples in the cube of the joint method.
 let points (execution: Execution) (samples: float[,]) : Points =
     Cube.turner execution (fst (ofSamples samples)) (Matrix.identity (Matrix.columns samples))

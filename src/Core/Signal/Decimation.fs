@@ -1,19 +1,25 @@
-/// Lowers a signal's rate by a whole factor.
 module internal WaveletIca.Core.Signal.Decimation
 
 open System
 
-/// Keeps every `factor`-th value after a Hann-windowed sinc filter, which cuts at 0.9 of the new Nyquist frequency.
+/// As a share of the new Nyquist frequency: the filter needs the rest to fall.
+[<Literal>]
+let private Cutoff: float = 0.9
+
+/// New samples on each side, which is what so steep a fall takes.
+[<Literal>]
+let private Reach: int = 12
+
 let decimate (factor: int) (signal: float[]) : float[] =
     if factor = 1 then
         signal
     else
-        let reach = 12 * factor
+        let reach = Reach * factor
 
         let taps =
             Array.init (2 * reach + 1) (fun i ->
                 let t = Math.PI * float (i - reach)
-                let phase = 0.9 * t / float factor
+                let phase = Cutoff * t / float factor
                 (if i = reach then 1.0 else sin phase / phase) * (1.0 + cos (t / float reach)))
 
         let gain = Array.sum taps

@@ -2,8 +2,6 @@ namespace WaveletIca.Core.Signal
 
 open System
 
-/// The least and the greatest value of each column in equal stretches of a stream of rows. Drawn as a band, they
-/// keep every spike, however far the recording is reduced. NaN is a gap, and rows past `rowCount` are ignored.
 type internal Envelope(columns: int, rowCount: int64, mostStretches: int) =
     let stretches: int = int (min rowCount (int64 mostStretches))
     let low: float[] = Array.create (stretches * columns) infinity
@@ -15,7 +13,6 @@ type internal Envelope(columns: int, rowCount: int64, mostStretches: int) =
             let x = extremes[i * columns + column]
             if Double.IsFinite x then x else nan)
 
-    /// Takes the next whole rows.
     member _.Add(block: ReadOnlySpan<float>) : unit =
         for row in 0 .. int (min (int64 (block.Length / columns)) (rowCount - position)) - 1 do
             let first = int (position * int64 stretches / rowCount) * columns
@@ -28,8 +25,6 @@ type internal Envelope(columns: int, rowCount: int64, mostStretches: int) =
                 lows[k] <- Double.MinNumber(lows[k], values[k])
                 highs[k] <- Double.MaxNumber(highs[k], values[k])
 
-    /// The least value in each stretch; NaN where it has none.
     member _.Low(column: int) : float[] = read low column
 
-    /// The greatest value in each stretch; NaN where it has none.
     member _.High(column: int) : float[] = read high column

@@ -2,12 +2,10 @@ namespace WaveletIca.Core.Signal
 
 open System
 
-/// Keeps `length` consecutive rows of a stream, from row `start`, in single precision. Gaps become zero.
 type internal Excerpt(columns: int, start: int64, length: int) =
     let kept: float32[] = Array.zeroCreate (length * columns)
     let mutable position: int64 = 0L
 
-    /// Takes the next whole rows.
     member _.Add(block: ReadOnlySpan<float>) : unit =
         let next = position + int64 (block.Length / columns)
         let first = max position start

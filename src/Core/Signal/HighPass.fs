@@ -2,11 +2,8 @@ namespace WaveletIca.Core
 
 open System
 
-/// Moves whole rows between a span and a store, from the given row on.
 type internal RowTransfer = delegate of first: int64 * rows: Span<float> -> unit
 
-/// A fourth-order Butterworth high-pass over rows, one direction, as two trapezoidal state-variable sections. That
-/// form stays exact at cutoffs far below the rate. `ratio` is the cutoff over the rate, below ½.
 type internal Butterworth(ratio: float, channels: int) =
     let gain = tan (Math.PI * ratio)
     let dampings = [| 2.0 * cos (Math.PI / 8.0); 2.0 * cos (3.0 * Math.PI / 8.0) |]
@@ -15,7 +12,6 @@ type internal Butterworth(ratio: float, channels: int) =
     /// The filter starts at rest on its first row, so an offset costs no digits and a constant gives exactly 0.
     let mutable origin: float[] = [||]
 
-    /// Filters the next rows in place: from first to last, or from last to first.
     member _.Run(rows: Span<float>, backward: bool) : unit =
         let count = rows.Length / channels
 
@@ -42,8 +38,6 @@ type internal Butterworth(ratio: float, channels: int) =
                     lows[k] <- 2.0 * gain * band + lows[k]
                     row[k] <- high
 
-/// A high-pass with no phase shift: the Butterworth filter forwards, then backwards, so the amplitude is halved at the
-/// cutoff. Each end is first extended by its point reflection, which continues a drift without a corner.
 module internal HighPass =
 
     /// Periods of the cutoff over which the start of the filter dies away.
@@ -61,8 +55,6 @@ module internal HighPass =
             for k in 0 .. pivot.Length - 1 do
                 row[k] <- 2.0 * pivot[k] - row[k]
 
-    /// Filters `count` rows of `input` into a store, `blockRows` at a time, which does not change the result.
-    /// The store is written in order, and is used for up to `count` more rows after the result.
     let apply
         (ratio: float)
         (channels: int)

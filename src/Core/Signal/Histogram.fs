@@ -3,8 +3,6 @@ namespace WaveletIca.Core.Signal
 open System
 open MathNet.Numerics
 
-/// The density and the shape of each column of a stream of rows, for columns of about zero mean and unit variance.
-/// The cells divide (-reach, reach) evenly. Values outside count towards the total, and NaN counts for nothing.
 type internal Histogram(columns: int, cells: int, reach: float) =
     let width: float = 2.0 * reach / float cells
     let counts: int64[] = Array.zeroCreate (columns * cells)
@@ -23,7 +21,6 @@ type internal Histogram(columns: int, cells: int, reach: float) =
 
         central order / pown (sqrt (central 2)) order
 
-    /// Takes the next whole rows.
     member _.Add(block: ReadOnlySpan<float>) : unit =
         let perUnit = 1.0 / width
 
@@ -47,18 +44,14 @@ type internal Histogram(columns: int, cells: int, reach: float) =
                         let cell = k * cells + int place
                         counts[cell] <- counts[cell] + 1L
 
-    /// The middle of each cell.
     member val Centres: float[] = Array.init cells (fun i -> (float i + 0.5) * width - reach)
 
     member _.Density(column: int) : float[] =
         Array.init cells (fun i -> float counts[column * cells + i] / (width * powers[5 * column]))
 
-    /// The standard normal density at the centres.
     member this.Gaussian: float[] =
         this.Centres |> Array.map (fun x -> exp (-0.5 * x * x) / sqrt Math.Tau)
 
-    /// 0 for a Gaussian, above for heavy tails, below for flat or two-sided laws.
     member _.ExcessKurtosis(column: int) : float = standardMoment column 4 - 3.0
 
-    /// 0 for a symmetric law, above for a long upper tail.
     member _.Skewness(column: int) : float = standardMoment column 3

@@ -2,8 +2,6 @@ namespace WaveletIca.Core
 
 open System
 
-/// Pearson's correlation of each column with the last one, over rows that arrive in blocks. The updates are
-/// Welford's, so an offset costs no digits.
 type internal Likeness(columns: int) =
     let means: float[] = Array.zeroCreate columns
     let squares: float[] = Array.zeroCreate columns
@@ -23,7 +21,6 @@ type internal Likeness(columns: int) =
                 squares[k] <- squares[k] + deviation * deviation * (1.0 - share)
                 products[k] <- products[k] + deviation * reference
 
-    /// One for each column but the last; 0 where either is constant.
     member _.Correlations: float[] =
         Array.init (columns - 1) (fun k ->
             let scale = sqrt squares[k] * sqrt squares[columns - 1]

@@ -2,8 +2,6 @@ namespace WaveletIca.Core.Signal
 
 open System
 
-/// For each column of a stream of rows, keeps the `length` rows around its largest absolute value.
-/// `length` is at most `rowCount`; near either end of the stream the window moves inwards.
 type internal PeakWindow(columns: int, rowCount: int64, length: int) =
     /// The latest rows, as a ring.
     let recent: float[] = Array.zeroCreate (length * columns)
@@ -21,7 +19,6 @@ type internal PeakWindow(columns: int, rowCount: int64, length: int) =
         for i in 0 .. length - 1 do
             window[i] <- recent[(oldest + i) % length * columns + column]
 
-    /// Takes the next whole rows.
     member _.Add(block: ReadOnlySpan<float>) : unit =
         for row in 0 .. int (min (int64 (block.Length / columns)) (rowCount - position)) - 1 do
             let values = block.Slice(row * columns, columns)
@@ -37,7 +34,6 @@ type internal PeakWindow(columns: int, rowCount: int64, length: int) =
 
             position <- position + 1L
 
-    /// The row at which a column's window starts.
     member _.Start(column: int) : int64 = lastRows[column] + 1L - int64 length
 
     member _.Values(column: int) : float[] = windows[column]

@@ -1,7 +1,26 @@
-/// What repeats in a signal: a train of pulses, or one dominant frequency.
 module internal WaveletIca.Core.Signal.Rhythm
 
 open System
+
+/// Crossings closer than this share of the longer gaps belong to one pulse.
+[<Literal>]
+let private SamePulse: float = 0.4
+
+/// Fewer like intervals than this can come by chance.
+[<Literal>]
+let private LeastIntervals: int = 7
+
+/// How far an interval may be from the median, as a share of it: a resting heart varies by less.
+[<Literal>]
+let private Jitter: float = 0.15
+
+/// The share of the signal that like intervals must fill, which allows for a few missed pulses.
+[<Literal>]
+let private LeastCovered: float = 0.75
+
+/// Peaks over the median height. A wave spends much of its time near its peaks, and pulses do not.
+[<Literal>]
+let private Brevity: float = 4.0
 
 let private quantile (share: float) (values: float[]) : float =
     let sorted = Array.copy values
@@ -21,7 +40,7 @@ let private onsets (heights: float[]) (threshold: float) : int[] =
         rises
     else
         let gaps = Array.init (rises.Length - 1) (fun i -> float (rises[i + 1] - rises[i]))
-        let near = 0.4 * quantile 0.9 gaps
+        let near = SamePulse * quantile 0.9 gaps
 
         [|
             for i in 0 .. rises.Length - 1 do
@@ -29,30 +48,33 @@ let private onsets (heights: float[]) (threshold: float) : int[] =
                     rises[i]
         |]
 
-/// The mean interval, if at least seven are within 15% of the median and those fill most of the signal.
+/// The mean interval, if enough are near the median and those fill most of the signal.
 let private regularInterval (length: int) (starts: int[]) : float =
-    if starts.Length < 8 then
+    if starts.Length <= LeastIntervals then
         nan
     else
         let intervals =
             Array.init (starts.Length - 1) (fun i -> float (starts[i + 1] - starts[i]))
 
         let median = quantile 0.5 intervals
-        let regular = intervals |> Array.filter (fun x -> abs (x - median) <= 0.15 * median)
 
-        if regular.Length >= 7 && Array.sum regular >= 0.75 * float length then
+        let regular =
+            intervals |> Array.filter (fun x -> abs (x - median) <= Jitter * median)
+
+        if
+            regular.Length >= LeastIntervals
+            && Array.sum regular >= LeastCovered * float length
+        then
             Array.average regular
         else
             nan
 
-/// The rows from one pulse to the next in a train of brief pulses, or NaN if the signal is no such train.
 let pulseInterval (signal: float[]) : float =
     let middle = quantile 0.5 signal
     let heights = signal |> Array.map (fun x -> abs (x - middle))
     let top = quantile 0.995 heights
 
-    // A wave spends much of its time near its peaks, and pulses do not.
-    if top > 4.0 * quantile 0.5 heights then
+    if top > Brevity * quantile 0.5 heights then
         [| 0.7; 0.55; 0.85 |]
         |> Array.map (fun share -> regularInterval signal.Length (onsets heights (share * top)))
         |> Array.tryFind Double.IsFinite
@@ -60,8 +82,6 @@ let pulseInterval (signal: float[]) : float =
     else
         nan
 
-/// The centre of the band around the highest entry of a power spectrum, counted in entries, or NaN unless that band
-/// holds half of the power. The band reaches two entries or a tenth of its frequency each way, whichever is more.
 let dominantFrequency (power: float[]) : float =
     let peak = Array.IndexOf(power, Array.max power)
     let reach = max 2 (peak / 10)

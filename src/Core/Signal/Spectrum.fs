@@ -4,9 +4,6 @@ open System
 open System.Numerics
 open MathNet.Numerics.Providers.FourierTransform
 
-/// Welch's power spectrum of each column of a stream of rows: the mean periodogram of Hann-windowed segments of
-/// `length` rows, at most `rowCount`. They do not overlap and spread over the whole stream, and there are no more than
-/// `mostSegments`, so the cost does not grow with the recording.
 type internal Spectrum(columns: int, rowCount: int64, length: int, mostSegments: int) =
     let segments: int = int (min (rowCount / int64 length) (int64 mostSegments))
     let stride: int64 = rowCount / int64 segments
@@ -48,7 +45,6 @@ type internal Spectrum(columns: int, rowCount: int64, length: int, mostSegments:
                     power[k][f]
                     + 0.25 * (twice.Real * twice.Real + twice.Imaginary * twice.Imaginary)
 
-    /// Takes the next whole rows.
     member _.Add(block: ReadOnlySpan<float>) : unit =
         for row in 0 .. block.Length / columns - 1 do
             let place = position % stride
@@ -62,10 +58,8 @@ type internal Spectrum(columns: int, rowCount: int64, length: int, mostSegments:
 
             position <- position + 1L
 
-    /// The distance between frequencies, in cycles a row.
     member _.Step: float = 1.0 / float length
 
-    /// The power at each multiple of Step, from 0 to half a cycle a row. It sums to the column's mean square.
     member _.Power(column: int) : float[] =
         let scale =
             1.0 / (float segments * float length * Array.sumBy (fun w -> w * w) taper)

@@ -1,8 +1,10 @@
-/// Thin-plate splines: the least bent surface through values at scattered points of the plane,
-/// f(p) = sum_i w_i r_i^2 log r_i + a + b x + c y, where r_i is the distance from p to point i.
 module internal WaveletIca.Core.Signal.ThinPlate
 
 open WaveletIca.Core
+
+/// Keeps the system solvable when points coincide or lie on one line.
+[<Literal>]
+let private Ridge: float = 1e-9
 
 /// Basis function k at row i of `places`: one for each of the `points`, then 1, x and y.
 let private basis (points: float[,]) (places: float[,]) (i: int) (k: int) : float =
@@ -16,15 +18,13 @@ let private basis (points: float[,]) (places: float[,]) (i: int) (k: int) : floa
 
         if square = 0.0 then 0.0 else 0.5 * square * log square
 
-/// Carries each column of `values`, given at the `points`, to the `places`. Both have rows (x, y).
-/// A slight ridge keeps the system solvable when points coincide or lie on one line.
 let interpolate (points: float[,]) (values: float[,]) (places: float[,]) : float[,] =
     let count = Matrix.rows points
     let size = count + 3
 
     let system =
         Matrix.init size size (fun i k ->
-            if i = k then (if i < count then 1e-9 else -1e-9)
+            if i = k then (if i < count then Ridge else -Ridge)
             elif min i k >= count then 0.0
             else basis points points (min i k) (max i k))
 

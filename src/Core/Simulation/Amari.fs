@@ -1,10 +1,7 @@
-/// How far an unmixing W is from undoing a mixing A, up to order and scale.
 module internal WaveletIca.Core.Amari
 
 open MathNet.Numerics.Statistics
 
-/// 100 T / (2d(d − 1)) for a square P = W A, where T sums Σ|p| / max|p| − 1 over the rows and the columns.
-/// It is 0 for a scaled permutation and at most 100. A line of zeros counts as the worst.
 let distance (p: float[,]) : float =
     let d = Matrix.rows p
 
@@ -28,11 +25,9 @@ let private scaled (spread: float[] -> float) (unmixing: float[,]) (samples: flo
     let p = Matrix.multiply unmixing mixing
     distance (Matrix.init (Matrix.rows p) (Matrix.columns p) (fun i k -> p[i, k] / spreads[i]))
 
-/// The distance of W A with each output at unit variance on the samples, which are rows.
 let error (unmixing: float[,]) (samples: float[,]) (mixing: float[,]) : float =
     scaled (fun y -> ArrayStatistics.PopulationStandardDeviation y) unmixing samples mixing
 
-/// As `error`, with each output at unit median absolute deviation: for sources that have no variance.
 let robustError (unmixing: float[,]) (samples: float[,]) (mixing: float[,]) : float =
     let deviation (y: float[]) : float =
         let middle = ArrayStatistics.MedianInplace y

@@ -3,8 +3,6 @@ namespace WaveletIca.Core
 open System
 open System.Numerics
 
-/// Seeded random numbers that are the same on every version of .NET, which System.Random does not promise.
-/// Blackman and Vigna's xoshiro256**, its state filled by SplitMix64. One generator serves one thread.
 [<Sealed>]
 type internal Generator(seed: int, stream: int) =
 
@@ -20,7 +18,6 @@ type internal Generator(seed: int, stream: int) =
     let mutable s2 = splitMix start 3UL
     let mutable s3 = splitMix start 4UL
 
-    /// Stream 0 of the seed. Other streams are unrelated to it, and suit work that is shared between threads.
     new(seed: int) = Generator(seed, 0)
 
     member _.Bits() : uint64 =
@@ -34,25 +31,20 @@ type internal Generator(seed: int, stream: int) =
         s3 <- BitOperations.RotateLeft(s3, 45)
         result
 
-    /// Uniform on (0, 1), never at either end.
     member this.Uniform() : float =
         (float (int64 (this.Bits() >>> 12)) + 0.5) / 4503599627370496.0
 
-    /// Uniform on 0 .. count − 1.
     member this.Below(count: int) : int =
         let mutable low = 0UL
         int (Math.BigMul(this.Bits(), uint64 count, &low))
 
-    /// −1 or 1.
     member this.Sign() : float = float (2 * this.Below 2 - 1)
 
     member this.Exponential() : float = -(log (this.Uniform()))
 
-    /// Standard normal, by Box and Muller's transform.
     member this.Normal() : float =
         sqrt (2.0 * this.Exponential()) * cos (2.0 * Math.PI * this.Uniform())
 
-    /// Puts the items in a random order, in place.
     member this.Shuffle(items: int[]) : unit =
         for i in items.Length - 1 .. -1 .. 1 do
             let k = this.Below(i + 1)
@@ -60,7 +52,6 @@ type internal Generator(seed: int, stream: int) =
             items[i] <- items[k]
             items[k] <- item
 
-    /// 0 .. count − 1 in a random order.
     member this.Permutation(count: int) : int[] =
         let items = Array.init count id
         this.Shuffle items

@@ -1,5 +1,3 @@
-/// Laws of sources, by name. Each has unit variance, except Cauchy's, which has unit median absolute deviation.
-/// The letters a to r are the benchmark of Bach and Jordan, "Kernel Independent Component Analysis" (2002).
 module internal WaveletIca.Core.Laws
 
 open System
@@ -17,7 +15,6 @@ let private student (freedom: int) (random: Generator) : float =
 let private laplace (random: Generator) : float =
     random.Sign() * random.Exponential() / sqrt 2.0
 
-/// The parts of a law that is a Gaussian mixture: a relative weight, a mean and a standard deviation for each.
 let parts (name: string) : (float * float * float) list =
     match name with
     | "g" -> [ 1, -0.5, 0.15; 1, 0.5, 0.15 ]
@@ -88,18 +85,15 @@ let private sampler (name: string) : Sampler =
     | _ when not (parts name).IsEmpty -> mixture (parts name)
     | _ -> invalidArg (nameof name) $"There is no law named '{name}'."
 
-/// Bach and Jordan's 18 laws.
 let bachJordan () : string[] =
     "abcdefghijklmnopqr" |> Seq.map string |> Array.ofSeq
 
-/// Every name that `draw` knows. The first four are also c, b, e and a.
 let names () : string[] =
     let words =
         "uniform laplace exponential student semicircle triangular pareto cauchy normal binary sparse"
 
     Array.append (words.Split ' ') (bachJordan ())
 
-/// n independent values of a law.
 let draw (name: string) (n: int) (random: Generator) : float[] =
     let next = sampler name
     Array.init n (fun _ -> next random)

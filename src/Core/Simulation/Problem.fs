@@ -1,16 +1,13 @@
 namespace WaveletIca.Core
 
-/// A mixture whose answer is known. Rows are samples: Samples = Sources × Mixingᵀ, up to a shift and any outliers.
 type internal Problem =
     {
         Laws: string[]
         Sources: float[,]
         Samples: float[,]
-        /// Channels × sources.
         Mixing: float[,]
     }
 
-/// Seeded separation problems.
 module internal Problems =
 
     /// A uniformly random orthogonal matrix: Gram–Schmidt, done twice for accuracy, on Gaussian rows.
@@ -40,19 +37,16 @@ module internal Problems =
 
         q
 
-    /// A uniformly random member of SO(d).
     let rotation (d: int) (random: Generator) : float[,] =
         let q = orthogonal d random
         let sign = if Matrix.determinant q < 0.0 then -1.0 else 1.0
         Matrix.init d d (fun i k -> if i = 0 then sign * q[i, k] else q[i, k])
 
-    /// A random matrix with singular values in [1, 2].
     let mixing (d: int) (random: Generator) : float[,] =
         let left = orthogonal d random
         let singular = Array.init d (fun _ -> 1.0 + random.Uniform())
         Matrix.multiply (Matrix.init d d (fun i k -> left[i, k] * singular[k])) (orthogonal d random)
 
-    /// n rows of independent sources, one column for each law.
     let sources (laws: string[]) (n: int) (random: Generator) : float[,] =
         let result = Matrix.zero n laws.Length
 
@@ -64,11 +58,9 @@ module internal Problems =
 
         result
 
-    /// Each row multiplied by the matrix: samples × matrixᵀ.
     let mix (matrix: float[,]) (samples: float[,]) : float[,] =
         Matrix.multiply samples (Matrix.transpose matrix)
 
-    /// The samples less the mean of each column.
     let centre (samples: float[,]) : float[,] =
         let n = Matrix.rows samples
         let sums = Array.zeroCreate<float>(Matrix.columns samples)
@@ -79,7 +71,6 @@ module internal Problems =
 
         Matrix.init n sums.Length (fun i k -> samples[i, k] - sums[k] / float n)
 
-    /// Each column centred and at unit variance. None may be constant.
     let standardise (samples: float[,]) : float[,] =
         let centred = centre samples
 
@@ -88,7 +79,6 @@ module internal Problems =
 
         Matrix.init (Matrix.rows samples) spreads.Length (fun i k -> centred[i, k] / spreads[k])
 
-    /// The textbook whitening of full-rank samples, along their principal axes: the white samples, and the matrix.
     let whiten (samples: float[,]) : float[,] * float[,] =
         let centred = centre samples
         let d = Matrix.columns samples
@@ -126,11 +116,8 @@ module internal Problems =
                 Mixing = Matrix.multiply whitening matrix
             }
 
-    /// n rows of the named laws under a random mixing. With outliers the mixture is whitened, and then that many rows
-    /// get +5 or −5 in one channel.
     let problem (laws: string[]) (n: int) (seed: int) (outliers: int) : Problem = build laws n outliers (Generator seed)
 
-    /// As `problem`, with d laws drawn from Bach and Jordan's 18.
     let randomProblem (d: int) (n: int) (seed: int) (outliers: int) : Problem =
         let random = Generator seed
         let choices = Laws.bachJordan ()

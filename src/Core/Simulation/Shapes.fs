@@ -1,4 +1,3 @@
-/// Samples for measuring a test of independence.
 module internal WaveletIca.Core.Shapes
 
 open System
@@ -27,12 +26,10 @@ let private point (shape: string) (random: Generator) : float * float =
         x, 0.2 * x + random.Normal()
     | _ -> invalidArg (nameof shape) $"There is no shape named '{shape}'."
 
-/// n points of two dependent channels. Only those of "line" are correlated.
 let dependent (shape: string) (n: int) (random: Generator) : float[,] =
     let points = Array.init n (fun _ -> point shape random)
     Matrix.init n 2 (fun i k -> if k = 0 then fst points[i] else snd points[i])
 
-/// n rows of independent channels. Besides the names in Laws, "rounded" is a normal value rounded to a whole number.
 let independent (laws: string[]) (n: int) (random: Generator) : float[,] =
     let values =
         Problems.sources (laws |> Array.map (fun law -> if law = "rounded" then "normal" else law)) n random

@@ -1,0 +1,37 @@
+namespace WaveletIca.Core
+
+/// One point of a fit's history. A figure that the method does not have is NaN.
+type internal TracePoint =
+    {
+        Iteration: int
+        Contrast: float
+        Residual: float
+        Amari: float
+    }
+
+/// A separation and what is known of it. Sources have unit variance and are sorted by the variance that they explain;
+/// the largest mixing weight of each is positive.
+type internal Fitted =
+    {
+        Mean: float[]
+        Unmixing: float[,]
+        Mixing: float[,]
+        ExplainedVariance: float[]
+        Ending: Ending
+        Iterations: int
+        Trace: TracePoint[]
+        Rows: int
+        RowsSetAside: int
+        Rank: int
+        ConstantChannels: int[]
+        PairErrors: float[,]
+        NearGaussian: bool[]
+        Dependence: float[,]
+        DependenceRemains: bool
+        ChannelDependence: float[,]
+    }
+
+module internal Fitted =
+
+    /// Puts a method's answer in the channels' own terms, and judges it.
+    val describe: prepared: Prepared -> setAside: int -> trace: TracePoint[] -> estimate: Estimate -> Fitted

@@ -1,0 +1,33 @@
+namespace WaveletIca.Core
+
+open System
+open System.Threading
+
+/// How a computation runs. None of it changes the result.
+type internal Execution =
+    {
+        /// The most threads to use, at least 1.
+        Threads: int
+        Cancellation: CancellationToken
+        /// Takes the name of the current work and the share of the whole work done, from 0 to 1.
+        Report: Action<string, float>
+    }
+
+/// Work over numbered blocks. Sums are reduced in block order, so they are identical at any thread count.
+module internal Blocks =
+
+    /// One thread, no cancellation, no progress.
+    val serial: Execution
+
+    /// How many blocks of `size` cover `length` items.
+    val count: size: int -> length: int -> int
+
+    /// Runs `body worker block` for every block. Calls with the same worker, which is below Threads, never overlap.
+    /// The caller is worker 0. Unlike Parallel.For it waits only for blocks in hand, not for a helper that is late.
+    val iter: execution: Execution -> blocks: int -> body: (int -> int -> unit) -> unit
+
+    /// The results of `body block`, in block order.
+    val map: execution: Execution -> blocks: int -> body: (int -> 'T) -> 'T[]
+
+    /// Adds to `total` what `fill worker block part` writes into a zeroed `part`, which is at least as long.
+    val addTo: execution: Execution -> blocks: int -> total: float[] -> fill: (int -> int -> float[] -> unit) -> unit

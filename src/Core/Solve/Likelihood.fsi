@@ -1,0 +1,14 @@
+/// The equations E[ψ_i(y_i) y_k] = 0, i ≠ k, for fixed scores and sources of unit variance. Near independence their
+/// Hessian falls into one block for each pair of sources.
+module internal WaveletIca.Core.Likelihood
+
+/// The equations on SO(d), and their gradient at `unmixing`.
+val orthogonal: passes: Passes -> scores: Score[] -> unmixing: float[,] -> Equations * float[,]
+
+/// The equations for any invertible matrix, and their gradient at `unmixing`. Exact whiteness would cost accuracy,
+/// since the true sources are not exactly uncorrelated in a sample. Steps still go through expm: with I + E a long
+/// turn between Gaussian sources would leave them correlated, and the next step would be longer still.
+val free: passes: Passes -> scores: Score[] -> unmixing: float[,] -> Equations * float[,]
+
+/// The free Newton step that each of several equal stretches of the rows asks for.
+val stepsByStretch: passes: Passes -> scores: Score[] -> unmixing: float[,] -> stretches: int -> float[,][]
