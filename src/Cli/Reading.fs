@@ -17,6 +17,7 @@ type internal Reading =
     | [<Unique>] Skip_Lines of count: int
     | [<Unique>] Sheet of name: string
     | [<Unique>] Variable of name: string
+    | [<Unique>] Positions of file: string
     | Anonymise
 
     interface IArgParserTemplate with
@@ -32,6 +33,7 @@ type internal Reading =
             | Skip_Lines _ -> "lines to pass over at the top of the table."
             | Sheet _ -> "the sheet of a workbook (default: the first with a table of numbers)."
             | Variable _ -> "the variable of a MATLAB file (default: the evident matrix)."
+            | Positions _ -> "the electrodes' places: a .locs, .sfp, .elc or BIDS electrodes.tsv."
             | Anonymise -> "blank the patient's fields in the files that are written."
 
 module internal Reading =
@@ -59,6 +61,7 @@ module internal Reading =
         let mutable encoding = null
         let mutable sheet = null
         let mutable variable = null
+        let mutable positions = null
         let mutable skipLines = 0
 
         for flag in flags do
@@ -70,6 +73,7 @@ module internal Reading =
             | Reading.Encoding name -> encoding <- name
             | Reading.Sheet name -> sheet <- name
             | Reading.Variable name -> variable <- name
+            | Reading.Positions file -> positions <- file
             | Reading.Skip_Lines count -> skipLines <- count
             | Reading.Transpose
             | Reading.Anonymise
@@ -86,5 +90,6 @@ module internal Reading =
             SkipLines = skipLines,
             Sheet = sheet,
             Variable = variable,
+            Positions = positions,
             Anonymise = List.contains Reading.Anonymise flags
         )

@@ -24,6 +24,7 @@ internal static class ReadingFlags
             .. Flag("--skip-lines", options.SkipLines > 0 ? $"{options.SkipLines}" : null),
             .. Flag("--sheet", options.Sheet),
             .. Flag("--variable", options.Variable),
+            .. Flag("--positions", options.Positions),
             .. Switch("--anonymise", options.Anonymise),
         ];
     }

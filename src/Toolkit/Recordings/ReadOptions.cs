@@ -35,6 +35,9 @@ public sealed record ReadOptions
     /// <summary>The variable of a MATLAB file that holds the channels. By default, the evident matrix.</summary>
     public string? Variable { get; init; }
 
+    /// <summary>A .locs, .sfp, .elc or BIDS electrodes.tsv file, whose positions replace the recording's own.</summary>
+    public string? Positions { get; init; }
+
     /// <summary>Files written from the recording leave out the fields of its header that identify a person.</summary>
     public bool Anonymise { get; init; }
 

@@ -27,7 +27,8 @@ public abstract partial class Recording : IDisposable
     internal string[] Paths => [.. Inputs.Select(input => input.Path)];
 
     /// <summary>Every file that it reads, none of which may be written over.</summary>
-    internal string[] Files => [.. Inputs.SelectMany(input => input.Files)];
+    internal string[] Files =>
+        [.. Inputs.SelectMany(input => input.Files), .. Options.Positions is { } path ? [path] : (string[])[]];
 
     /// <summary>What it was opened from, which it closes.</summary>
     internal RecordingInput[] Inputs { get; set; } = [];
@@ -151,6 +152,11 @@ public abstract partial class Recording : IDisposable
             }
 
             var recording = parts.Count == 1 ? parts[0] : combine([.. parts]);
+            if (options.Positions is { } positions)
+            {
+                recording.NoteList.AddRange(Montage.Apply(recording, positions));
+            }
+
             recording.NoteList.ForEach(work.Note);
             return recording;
         }
