@@ -15,6 +15,9 @@ internal static class FitSettings
         Require(
             options.TrueMixing is null || options.TrueMixing.GetLength(0) == channels,
             $"TrueMixing must have one row for each of the {channels} channels.");
+        Require(
+            options.RoundingVariance is null || options.RoundingVariance.Count == channels,
+            $"RoundingVariance must have one value for each of the {channels} channels.");
 
         var dimensions = options switch
         {
@@ -34,8 +37,14 @@ internal static class FitSettings
             options.Seed,
             OptionModule.OfNullable(options.MaxIterations),
             options.TrueMixing is null ? null : FSharpOption<double[,]>.Some(options.TrueMixing),
-            OptionModule.OfObj(options.RoundingVariance));
+            OptionModule.OfObj(options.RoundingVariance?.ToArray()));
     }
+
+    /// <summary>The starts of the segments after the first, ascending.</summary>
+    public static int[] Starts(IcaOptions options) =>
+        options.SegmentStarts is { } starts ? [.. starts.Where(row => row > 0).Distinct().Order().Select(Row)] : [];
+
+    private static int Row(long row) => (int)Math.Min(row, int.MaxValue);
 
     /// <summary>The checks that need no data, so that a caller can make them before reading any.</summary>
     public static void Check(IcaOptions options)
@@ -60,6 +69,9 @@ internal static class FitSettings
             "Smoothness and Restarts belong to the joint method. Choose that method, or leave them out.");
         Require(options.MaxIterations is null or >= 1, "MaxIterations must be 1 or more.");
         Require(options.Threads is null or >= 1, "Threads must be 1 or more.");
+        Require(options.SegmentStarts?.All(row => row >= 0) ?? true, "SegmentStarts must be rows counted from 0.");
+        Require(
+            options.RoundingVariance?.All(variance => variance >= 0) ?? true, "RoundingVariance must be 0 or more.");
     }
 
     private static void Require(bool condition, string message)

@@ -104,7 +104,8 @@ public static class Ica
         options ??= new IcaOptions();
         var settings = FitSettings.From(options, rows.Channels);
         var execution = CoreCall.Execution(options.Threads, progress, cancellation);
-        var fitted = CoreCall.Run(() => Core.Fit.run(execution, Lanes.best(), settings, rows));
+        var segmented = RowsModule.inSegments(FitSettings.Starts(options), rows);
+        var fitted = CoreCall.Run(() => Core.Fit.run(execution, Lanes.best(), settings, segmented));
 
         return new IcaModel(
             options.ChannelNames ?? [.. Enumerable.Range(1, rows.Channels).Select(number => $"ch{number}")],
@@ -116,7 +117,7 @@ public static class Ica
             fitted.Iterations,
             Array.ConvertAll(fitted.Trace, point => new IcaIteration(
                 point.Iteration, Known(point.Contrast), Known(point.Residual), Known(point.Amari))),
-            options,
+            options with { SegmentStarts = null },
             new IcaDiagnostics(
                 fitted.Rows,
                 fitted.RowsSetAside,

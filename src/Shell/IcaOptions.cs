@@ -56,6 +56,16 @@ public sealed record IcaOptions
     /// The fit itself does not use it.</summary>
     public double[,]? TrueMixing { get; init; }
 
-    /// <summary>Each channel's rounding noise, for filtered values, which no longer show how they were stored.</summary>
-    internal double[]? RoundingVariance { get; init; }
+    /// <summary>The rows, counted from 0, that do not follow the row before them in time: the first after a pause, or
+    /// of an epoch or another run. By default the rows are one segment. They may come in any order, and 0 may be among
+    /// them. Nothing that depends on the order of the rows reaches across the start of a segment.</summary>
+    public IReadOnlyList<long>? SegmentStarts { get; init; }
+
+    /// <summary>The variance of each channel's rounding noise, which is q² / 12 for values stored in steps of q. The
+    /// rank is judged against it. By default it is read from the values, which filtered ones no longer show.</summary>
+    public IReadOnlyList<double>? RoundingVariance { get; init; }
+
+    /// <summary>Makes the checks of a fit that need no data, so that they can come before any is read.</summary>
+    /// <exception cref="ArgumentException">An option is out of range, or two contradict each other.</exception>
+    public void Validate() => FitSettings.Check(this);
 }

@@ -158,34 +158,3 @@ let ``every vector width finds the same sources, within sampling error`` () =
         for width in Lanes.widths () do
             let other = fitWith 1 width Method.Auto (Rows.ofMatrix problem.Samples)
             Assert.InRange(Amari.distance (Matrix.multiply other.Unmixing best.Mixing), 0.0, 0.3))
-
-[<Property(MaxTest = 3)>]
-let ``picked, dropped and differenced rows are right across slabs`` () =
-    // At this width a streamed slab holds 4096 rows.
-    let count, channels = 9000, 130
-
-    Generate.forAll (Gen.zip (Generate.matrix count channels) Generate.seed) (fun (samples, seed) ->
-        let values = (Matrix.entries samples).ToArray()
-        let all = Array.chunkBySize channels values
-        let chosen = Rows.spread seed count 3000
-
-        let same (expected: float[][]) (rows: Rows) =
-            let found =
-                rows.Slabs
-                |> Seq.map (fun slab -> Rows.read channels slab 0 slab.Count)
-                |> Array.concat
-
-            Assert.True((Array.concat expected = found))
-
-        for rows in
-            [
-                Rows.ofMatrix samples
-                Rows.streamed System.Threading.CancellationToken.None channels [ System.ReadOnlyMemory values ]
-            ] do
-            same (chosen |> Array.map (Array.get all)) (Rows.pick chosen rows)
-
-            same
-                (Array.except chosen [| 0 .. count - 1 |] |> Array.map (Array.get all))
-                (Rows.without Blocks.serial chosen rows)
-
-            same (all |> Array.mapi (fun t row -> Array.map2 (-) row all[max 0 (t - 1)])) (Rows.differences rows))

@@ -20,6 +20,7 @@ type internal Rows =
         Channels: int
         Slabs: seq<Slab>
         Resident: bool
+        Starts: int[]
     }
 
 module internal Rows =
@@ -32,6 +33,7 @@ module internal Rows =
             Channels = channels
             Slabs = [| slab |]
             Resident = true
+            Starts = [||]
         }
 
     let resident (channels: int) (count: int) (copy: RowCopier) : Rows =
@@ -117,13 +119,17 @@ module internal Rows =
             Channels = channels
             Slabs = slabs
             Resident = false
+            Starts = [||]
         }
+
+    let inSegments (starts: int[]) (rows: Rows) : Rows = { rows with Starts = starts }
 
     let expecting (count: int) (rows: Rows) : Rows =
         let changed () : exn =
             Refusal(
                 Cause.SourceChanged,
-                $"The source gave {count} rows at first, then another number. It must give the same rows on every reading."
+                $"The source gave {count} rows at first, then another number. "
+                + "It must give the same rows on every reading."
             )
 
         let slabs =
@@ -146,6 +152,7 @@ module internal Rows =
 
     let pick (indices: int[]) (rows: Rows) : Rows =
         let channels = rows.Channels
+        let segmented = inSegments (Segments.ofPicked indices rows.Starts)
 
         if rows.Resident then
             let copy = (Seq.head rows.Slabs).Copy
@@ -154,6 +161,7 @@ module internal Rows =
                 for i in 0 .. target.Length / channels - 1 do
                     copy.Invoke(indices[first + i], target.Slice(i * channels, channels)))
             |> resident channels indices.Length
+            |> segmented
         else
             let values = Array.zeroCreate (indices.Length * channels)
             let mutable next = 0
@@ -163,9 +171,34 @@ module internal Rows =
                     slab.Copy.Invoke(indices[next] - slab.First, values.AsSpan(next * channels, channels))
                     next <- next + 1
 
-            ofArray channels values
+            segmented (ofArray channels values)
 
-    let without (execution: Execution) (indices: int[]) (rows: Rows) : Rows =
+    let private residentWithout (count: int) (indices: int[]) (rows: Rows) : Rows =
+        let channels, copy = rows.Channels, (Seq.head rows.Slabs).Copy
+
+        // Entry i is the number of remaining rows before gap i, so it is the first that has i + 1 gaps before it.
+        let gaps = indices |> Array.mapi (fun i row -> row - i)
+
+        let rec gapsUpTo (row: int) (low: int) (high: int) : int =
+            if low = high then
+                low
+            elif gaps[(low + high) / 2] <= row then
+                gapsUpTo row ((low + high) / 2 + 1) high
+            else
+                gapsUpTo row low ((low + high) / 2)
+
+        RowCopier(fun first target ->
+            let stop = first + target.Length / channels
+            let mutable row = first
+
+            while row < stop do
+                let passed = gapsUpTo row 0 gaps.Length
+                let until = if passed < gaps.Length then min stop gaps[passed] else stop
+                copy.Invoke(row + passed, target.Slice((row - first) * channels, (until - row) * channels))
+                row <- until)
+        |> resident channels (count - indices.Length)
+
+    let private streamedWithout (execution: Execution) (indices: int[]) (rows: Rows) : Rows =
         let channels = rows.Channels
 
         let pieces =
@@ -196,7 +229,14 @@ module internal Rows =
 
         streamed execution.Cancellation channels pieces
 
-    let differences (rows: Rows) : Rows =
+    let without (execution: Execution) (count: int) (indices: int[]) (rows: Rows) : Rows =
+        (if rows.Resident then
+             residentWithout count indices rows
+         else
+             streamedWithout execution indices rows)
+        |> inSegments (Segments.ofRemaining count indices rows.Starts)
+
+    let differences (execution: Execution) (count: int) (rows: Rows) : Rows =
         let channels = rows.Channels
 
         let differenced (slab: Slab) (before: float[]) : Slab =
@@ -227,7 +267,13 @@ module internal Rows =
                     last <- Some(read channels slab (slab.Count - 1) 1)
             }
 
-        { rows with Slabs = slabs }
+        let across =
+            if rows.Resident then
+                Array.ofSeq slabs :> seq<Slab>
+            else
+                slabs
+
+        without execution count (Array.append [| 0 |] rows.Starts) { rows with Slabs = across }
 
     let spread (seed: int) (count: int) (size: int) : int[] =
         Array.init size (fun i ->

@@ -26,6 +26,8 @@ type internal Rows =
         Slabs: seq<Slab>
         /// One slab that stays valid.
         Resident: bool
+        /// The rows that begin a segment, as Segments describes them.
+        Starts: int[]
     }
 
 module internal Rows =
@@ -50,17 +52,21 @@ module internal Rows =
     val streamed:
         cancellation: Threading.CancellationToken -> channels: int -> pieces: seq<ReadOnlyMemory<float>> -> Rows
 
+    /// The same rows, in segments that begin at `starts`. Every other way of making rows gives one segment.
+    val inSegments: starts: int[] -> rows: Rows -> Rows
+
     /// The same rows, refused if a later reading does not give `count` of them.
     val expecting: count: int -> rows: Rows -> Rows
 
     /// The rows at ascending `indices`: a view of resident rows, a copy of streamed ones.
+    /// Each gap between them ends a segment.
     val pick: indices: int[] -> rows: Rows -> Rows
 
-    /// All rows but those at ascending `indices`.
-    val without: execution: Execution -> indices: int[] -> rows: Rows -> Rows
+    /// All of `count` rows but those at ascending `indices`, each of which ends a segment. Nothing is copied.
+    val without: execution: Execution -> count: int -> indices: int[] -> rows: Rows -> Rows
 
-    /// Each row less the one before it, and zeros for the first.
-    val differences: rows: Rows -> Rows
+    /// Each of `count` rows less the one before it in its segment. So there is one row fewer for each segment.
+    val differences: execution: Execution -> count: int -> rows: Rows -> Rows
 
     /// One row from each of `size` equal stretches of `count` rows, at a place that the seed decides. A sample so
     /// drawn covers the whole recording and does not lock on to a periodic signal.

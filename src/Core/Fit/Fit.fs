@@ -3,7 +3,7 @@ module internal WaveletIca.Core.Fit
 [<Literal>]
 let MostChannels: int = 4096
 
-/// One try on these rows: the separation, or the rows to set aside before trying again.
+/// One try on these rows: the separation, or the number of rows to set aside and the rest, to try again on.
 let private attempt
     (execution: Execution)
     (width: Width)
@@ -11,7 +11,7 @@ let private attempt
     (mayExclude: bool)
     (setAside: int)
     (rows: Rows)
-    : Result<Fitted, int[]> =
+    : Result<Fitted, int * Rows> =
     use space = new Workspace(execution, width, rows.Channels)
     execution.Report.Invoke("Whitening", 0.0)
 
@@ -55,7 +55,7 @@ let private attempt
 
     match screening with
     | KeepAll estimate -> Ok(Fitted.describe prepared setAside (trace.ToArray()) estimate)
-    | SetAside far -> Error far
+    | SetAside far -> Error(far.Length, Rows.without execution prepared.Moments.Count far rows)
 
 let run (execution: Execution) (width: Width) (settings: Settings) (rows: Rows) : Fitted =
     if rows.Channels < 2 then
@@ -76,9 +76,9 @@ let run (execution: Execution) (width: Width) (settings: Settings) (rows: Rows) 
     let rec go (exclusions: int) (setAside: int) (rows: Rows) : Fitted =
         match attempt execution width settings (exclusions < Tuning.Outliers.exclusions) setAside rows with
         | Ok fitted -> fitted
-        | Error far ->
+        | Error(far, rest) ->
             try
-                go (exclusions + 1) (setAside + far.Length) (Rows.without execution far rows)
+                go (exclusions + 1) (setAside + far) rest
             with :? Refusal as refusal when refusal.Cause <> Cause.SourceChanged ->
                 // What is left cannot be separated, so the far rows were not outliers.
                 go Tuning.Outliers.exclusions setAside rows

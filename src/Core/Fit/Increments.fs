@@ -48,8 +48,7 @@ let private borneOut (rows: Passes) (onRows: Estimate) (increments: Passes) (onI
 
 let refine (control: Control) (seed: int) (prepared: Prepared) (estimate: Estimate) : Estimate option =
     let whole = prepared.Whole.Frame
-    let differences = Rows.differences whole.Rows
-
+    let count = whole.Count - 1 - whole.Rows.Starts.Length
     let rounds = ResizeArray<Estimate * float>()
 
     // The rounds join the fit's history only if their answer is taken.
@@ -81,10 +80,12 @@ let refine (control: Control) (seed: int) (prepared: Prepared) (estimate: Estima
         Matrix.maxAbs (Trust.leaks (Matrix.unitRows estimate.Unmixing) (Matrix.unitRows other.Unmixing)) <
             Tuning.Increments.mostLeak
 
-    if whole.Count < Tuning.Increments.stretches * Tile.Length then
+    if whole.Count - whole.Rows.Starts.Length < Tuning.Increments.stretches * Tile.Length then
         None
     else
-        frameOf (Rows.pick (Rows.spread seed whole.Count (min whole.Count prepared.Small.Frame.Count)) differences)
+        let differences = Rows.differences whole.Space.Execution whole.Count whole.Rows
+
+        frameOf (Rows.pick (Rows.spread seed count (min count prepared.Small.Frame.Count)) differences)
         |> Option.filter smooth
         |> Option.map (fun sample -> Schedule.finish unwatched sample false { estimate with Scores = [||] })
         |> Option.filter near

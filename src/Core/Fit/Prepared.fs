@@ -72,6 +72,13 @@ module internal Prepared =
         let moments = Moments.survey space given
         let count = moments.Count
         checkShape settings given.Channels count
+
+        if given.Starts.Length > 0 && Array.last given.Starts >= count then
+            let message =
+                $"A segment is said to start at row {Array.last given.Starts}, but there are {count} rows."
+
+            raise (Refusal(Cause.WrongShape, message + " Count the rows from 0."))
+
         let rows = Rows.expecting count given
 
         let most =
