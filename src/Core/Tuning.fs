@@ -304,3 +304,16 @@ module Trust =
     let beyondChance: float = 12.0
     /// A signal whose scaling functions vary by less stays in one place, and has no dependence to show.
     let leastSpread: float = 1e-3
+
+/// The look for sources that repeat one another after a delay.
+module Echo =
+    /// A delay shows in the largest components, and the cost grows as the square of their number.
+    let mostSources: int = 12
+    /// On this many rows the least correlation that counts is far beyond chance.
+    let mostRows: int = 4096
+    /// Segments that are shorter on average hold too few pairs of rows to show a delay.
+    let leastSegmentRows: int = 8
+    /// An echo must be this correlated,
+    let leastCorrelation: float = 0.2
+    /// and this many standard errors from chance, since thousands of pairs and lags are tried.
+    let leastErrors: float = 7.0

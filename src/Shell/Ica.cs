@@ -127,7 +127,10 @@ public static class Ica
                 fitted.NearGaussian,
                 fitted.Dependence,
                 fitted.DependenceRemains,
-                fitted.ChannelDependence));
+                fitted.ChannelDependence)
+            {
+                Echo = fitted.Echo?.Value is { } echo ? new IcaEcho(echo.Earlier, echo.Later, echo.Lag) : null,
+            });
     }
 
     private static double? Known(double value) => double.IsFinite(value) ? value : null;

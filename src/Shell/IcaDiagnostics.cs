@@ -64,9 +64,12 @@ public sealed class IcaDiagnostics
     public double[,] Dependence => (double[,])dependence.Clone();
 
     /// <summary>Whether some pair's <see cref="Dependence"/> is above 0.1 and far beyond chance, so that the data is
-    /// not quite an instantaneous linear mixture of independent sources. A fit to a file also looks for dependence
-    /// across a delay.</summary>
+    /// not quite an instantaneous linear mixture of independent sources; or whether there is an
+    /// <see cref="Echo"/>.</summary>
     public bool DependenceRemains { get; }
+
+    /// <summary>A delay between two of the 12 largest components, if the middle 4,096 rows show one.</summary>
+    public IcaEcho? Echo { get; internal init; }
 
     /// <summary>The measure of <see cref="Dependence"/> between the channels, before separation.</summary>
     public double[,] ChannelDependence => (double[,])channelDependence.Clone();

@@ -1,6 +1,6 @@
 namespace WaveletIca.Core
 
-/// Column Later follows column Earlier by Lag rows.
+/// Source Later follows source Earlier by Lag rows.
 type internal Echo = { Earlier: int; Later: int; Lag: int }
 
 /// Finds sources that repeat one another after a delay. Mixing with a delay can leave white sources exactly
@@ -11,5 +11,8 @@ module internal Echo =
     [<Literal>]
     val LongestLag: int = 64
 
-    /// The first echo among the columns of consecutive rows, if there is one.
+    /// The first echo among the leading outputs of a projection, in the middle of `count` rows.
+    val among: space: Workspace -> sources: Projection -> count: int -> rows: Rows -> Echo option
+
+    /// The first echo among the columns of one segment.
     val find: samples: float[,] -> Echo option

@@ -25,6 +25,7 @@ type internal Fitted =
         NearGaussian: bool[]
         Dependence: float[,]
         DependenceRemains: bool
+        Echo: Echo option
         ChannelDependence: float[,]
     }
 
@@ -71,9 +72,21 @@ module internal Fitted =
         let excess =
             Dependence.ofUnitVariance small.Space (order |> Array.map (fun i -> signals[i])) prepared.Small.SignalRows
 
+        let sorted = Matrix.init size channels (fun i k -> signs[i] * unmixing[order[i], k])
+
+        let echo =
+            Echo.among
+                small.Space
+                {
+                    Shift = whitening.Mean
+                    Matrix = Some sorted
+                }
+                rows
+                prepared.Whole.Frame.Rows
+
         {
             Mean = whitening.Mean
-            Unmixing = Matrix.init size channels (fun i k -> signs[i] * unmixing[order[i], k])
+            Unmixing = sorted
             Mixing = Matrix.init channels size (fun k i -> signs[i] * mixing[k, order[i]])
             ExplainedVariance = order |> Array.map (fun i -> explained[i] / total)
             Ending = estimate.Ending
@@ -86,6 +99,7 @@ module internal Fitted =
             PairErrors = Trust.pairErrors rows information
             NearGaussian = nearGaussian
             Dependence = Leftover.figures excess
-            DependenceRemains = Leftover.remains prepared.Small.SignalRows excess
+            DependenceRemains = Leftover.remains prepared.Small.SignalRows excess || echo.IsSome
+            Echo = echo
             ChannelDependence = Leftover.figures (Leftover.ofChannels whitening prepared.Small)
         }

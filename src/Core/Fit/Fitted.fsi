@@ -27,7 +27,9 @@ type internal Fitted =
         PairErrors: float[,]
         NearGaussian: bool[]
         Dependence: float[,]
+        /// Row by row, or across a delay.
         DependenceRemains: bool
+        Echo: Echo option
         ChannelDependence: float[,]
     }
 
