@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Microsoft.FSharp.Core;
 using NumFlat;
 using NumFlat.MultivariateAnalyses;
 using WaveletIca.Core;
@@ -67,8 +68,10 @@ internal static class Worker
 
     private static double[,] RefineAlone(double[,] samples)
     {
-        var settings = new Settings(Method.RefinementAlone, null, null, null, null, 0, Dimensions.FullRank, 0, null, null, null);
-        return Fit.run(CoreCall.Execution(null, null, default), Lanes.best(), settings, RowsModule.ofMatrix(samples)).Unmixing;
+        var settings = SettingsModule.defaults();
+        var noSearch = FuncConvert.FromFunc<Passes, double[,], FSharpOption<double[,]>?>((_, _) => null);
+        var (execution, rows) = (CoreCall.Execution(null, null, default), RowsModule.ofMatrix(samples));
+        return Fit.follow(Methods.onRows(noSearch, settings), execution, Lanes.best(), settings, rows).Unmixing;
     }
 
     private static Func<double[,]> PrepareNumFlat(double[,] samples)

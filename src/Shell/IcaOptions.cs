@@ -31,7 +31,8 @@ public sealed record IcaOptions
     /// <summary>The level j of the contrast, which has 2^j cells a side. The pair search takes 1 to 7, by default 3.</summary>
     public int? Level { get; init; }
 
-    /// <summary>The scaling function is tabulated at steps of 2^-Precision; 1 to 20.</summary>
+    /// <summary>The scaling function is tabulated at steps of 2^-Precision; 1 to 20. By default 10, or 2 in a method
+    /// that refines the search's answer.</summary>
     public int? Precision { get; init; }
 
     /// <summary>For <see cref="IcaMethod.Joint"/>: the sources' Besov smoothness s, which sets the level by 2^j ≈ n^(1/(4s+d)).</summary>

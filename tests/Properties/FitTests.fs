@@ -116,7 +116,7 @@ let ``a converged fit is a stationary point of its own equations`` () =
         let prepared =
             Prepared.ofRows space (Settings.defaults ()) (fun _ _ -> ()) (Rows.ofMatrix problem.Samples)
 
-        match Methods.auto (Settings.defaults ()) (fun _ _ _ _ -> ()) false prepared with
+        match (Methods.recipe (Settings.defaults ())).Run (fun _ _ _ _ -> ()) false prepared with
         | SetAside _ -> failwith "no rows were to be set aside"
         | KeepAll estimate ->
             Assert.Equal(Ending.Converged, estimate.Ending)

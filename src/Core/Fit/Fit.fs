@@ -5,6 +5,7 @@ let MostChannels: int = 4096
 
 /// One try on these rows: the separation, or the number of rows to set aside and the rest, to try again on.
 let private attempt
+    (recipe: Methods.Recipe)
     (execution: Execution)
     (width: Width)
     (settings: Settings)
@@ -15,13 +16,7 @@ let private attempt
     use space = new Workspace(execution, width, rows.Channels)
     execution.Report.Invoke("Whitening", 0.0)
 
-    let check =
-        if settings.Method = Method.Joint then
-            Paper.Joint.check (Methods.jointSettings settings)
-        else
-            fun _ _ -> ()
-
-    let prepared = Prepared.ofRows space settings check rows
+    let prepared = Prepared.ofRows space settings recipe.Admit rows
     let trace = ResizeArray<TracePoint>()
 
     let truth =
@@ -43,21 +38,19 @@ let private attempt
             }
 
     let screening =
-        match settings.Method with
-        | _ when prepared.Whole.Frame.Size = 1 ->
+        if prepared.Whole.Frame.Size = 1 then
             KeepAll
                 { Refinement.start (Matrix.identity 1) with
                     Ending = Ending.Converged
                 }
-        | Method.Joint -> KeepAll(Methods.joint settings record prepared)
-        | Method.Pairwise -> KeepAll(Methods.pairwise settings record prepared)
-        | _ -> Methods.auto settings record mayExclude prepared
+        else
+            recipe.Run record mayExclude prepared
 
     match screening with
     | KeepAll estimate -> Ok(Fitted.describe prepared setAside (trace.ToArray()) estimate)
     | SetAside far -> Error(far.Length, Rows.without execution prepared.Moments.Count far rows)
 
-let run (execution: Execution) (width: Width) (settings: Settings) (rows: Rows) : Fitted =
+let follow (recipe: Methods.Recipe) (execution: Execution) (width: Width) (settings: Settings) (rows: Rows) : Fitted =
     if rows.Channels < 2 then
         let found =
             if rows.Channels = 1 then
@@ -74,7 +67,7 @@ let run (execution: Execution) (width: Width) (settings: Settings) (rows: Rows) 
         raise (Refusal(Cause.TooCostly, message + " If the rows are the channels, transpose the data."))
 
     let rec go (exclusions: int) (setAside: int) (rows: Rows) : Fitted =
-        match attempt execution width settings (exclusions < Tuning.Outliers.exclusions) setAside rows with
+        match attempt recipe execution width settings (exclusions < Tuning.Outliers.exclusions) setAside rows with
         | Ok fitted -> fitted
         | Error(far, rest) ->
             try
@@ -86,3 +79,6 @@ let run (execution: Execution) (width: Width) (settings: Settings) (rows: Rows) 
     let fitted = go 0 0 rows
     execution.Report.Invoke("Done", 1.0)
     fitted
+
+let run (execution: Execution) (width: Width) (settings: Settings) (rows: Rows) : Fitted =
+    follow (Methods.recipe settings) execution width settings rows

@@ -5,5 +5,8 @@ module internal WaveletIca.Core.Fit
 [<Literal>]
 val MostChannels: int = 4096
 
-/// Separates the rows, or raises a Refusal. Rows that do not follow the mixture are set aside, and the fit starts again.
+/// Separates the rows by a recipe, or raises a Refusal. If the recipe sets rows aside, the fit starts again.
+val follow: recipe: Methods.Recipe -> execution: Execution -> width: Width -> settings: Settings -> rows: Rows -> Fitted
+
+/// Separates the rows by the method that the settings name.
 val run: execution: Execution -> width: Width -> settings: Settings -> rows: Rows -> Fitted

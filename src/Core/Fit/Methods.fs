@@ -2,32 +2,33 @@ module internal WaveletIca.Core.Methods
 
 type Recorder = int -> float -> float -> float[,] -> unit
 
+type Recipe =
+    {
+        Admit: int -> int -> unit
+        Run: Recorder -> bool -> Prepared -> Screening
+    }
+
 /// No one knows how many rounds a refinement will take, so its progress nears its end ever more slowly.
 [<Literal>]
 let private RoundsToHalfway: float = 5.0
 
-let private basisOf (settings: Settings) : PairBasis =
+let private basisOf (precision: int) (settings: Settings) : PairBasis =
     PairBasis(
         defaultArg settings.Taps Tuning.Search.taps,
         defaultArg settings.Level Tuning.Search.level,
-        defaultArg settings.Precision Tuning.Search.precisionAlone
+        defaultArg settings.Precision precision
     )
 
 let private identity (prepared: Prepared) : float[,] =
     Matrix.identity prepared.Whole.Frame.Size
 
-let auto (settings: Settings) (record: Recorder) (mayExclude: bool) (prepared: Prepared) : Screening =
-    let basis =
-        match settings.Taps, settings.Level, settings.Precision with
-        | None, None, None -> Dependence.standard.Value
-        | _ -> basisOf settings
-
-    let searcher: Schedule.Searcher =
-        if settings.Method = Method.RefinementAlone then
-            fun _ _ -> None
-        else
-            Schedule.searchOn basis
-
+let private refined
+    (searcher: Schedule.Searcher)
+    (settings: Settings)
+    (record: Recorder)
+    (mayExclude: bool)
+    (prepared: Prepared)
+    : Screening =
     let report = prepared.Whole.Frame.Space.Execution.Report
 
     let isWhole (passes: Passes) : bool =
@@ -80,13 +81,14 @@ let auto (settings: Settings) (record: Recorder) (mayExclude: bool) (prepared: P
         | None when isWhole large -> KeepAll wider
         | None -> KeepAll(Schedule.finish last prepared.Whole true wider)
 
-let pairwise (settings: Settings) (record: Recorder) (prepared: Prepared) : Estimate =
+/// The search alone, on the larger sample, with each angle found to a fifth of a degree.
+let private pairwise (settings: Settings) (record: Recorder) (prepared: Prepared) : Estimate =
     let frame = prepared.Large.Frame
     frame.Space.Execution.Report.Invoke("Searching", 0.15)
 
     let scan =
         {
-            Basis = basisOf settings
+            Basis = basisOf Tuning.Search.precisionAlone settings
             Choice = Lowest
             MostSweeps = defaultArg settings.MaxIterations Tuning.Search.sweepsAlone
         }
@@ -103,7 +105,8 @@ let pairwise (settings: Settings) (record: Recorder) (prepared: Prepared) : Esti
                 Ending.IterationLimit
     }
 
-let jointSettings (settings: Settings) : Paper.JointSettings =
+/// The caller's choices for the joint method, over its defaults.
+let private jointSettings (settings: Settings) : Paper.JointSettings =
     let defaults = Paper.Joint.defaults ()
 
     {
@@ -116,7 +119,8 @@ let jointSettings (settings: Settings) : Paper.JointSettings =
         MaxIterations = defaultArg settings.MaxIterations defaults.MaxIterations
     }
 
-let joint (settings: Settings) (record: Recorder) (prepared: Prepared) : Estimate =
+/// The paper's method, on all the rows at once.
+let private joint (settings: Settings) (record: Recorder) (prepared: Prepared) : Estimate =
     let frame = prepared.Whole.Frame
     let execution = frame.Space.Execution
 
@@ -140,3 +144,23 @@ let joint (settings: Settings) (record: Recorder) (prepared: Prepared) : Estimat
             else
                 Ending.IterationLimit
     }
+
+let onRows (searcher: Schedule.Searcher) (settings: Settings) : Recipe =
+    {
+        Admit = fun _ _ -> ()
+        Run = refined searcher settings
+    }
+
+let recipe (settings: Settings) : Recipe =
+    match settings.Method with
+    | Method.Joint ->
+        {
+            Admit = Paper.Joint.check (jointSettings settings)
+            Run = fun record _ prepared -> KeepAll(joint settings record prepared)
+        }
+    | Method.Pairwise ->
+        {
+            Admit = fun _ _ -> ()
+            Run = fun record _ prepared -> KeepAll(pairwise settings record prepared)
+        }
+    | _ -> onRows (Schedule.searchOn (basisOf Tuning.Search.precision settings)) settings

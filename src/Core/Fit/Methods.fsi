@@ -1,17 +1,19 @@
-/// Each method, from a prepared recording to an unmixing of its whitened rows.
+/// The methods, each as a recipe that leads from a prepared recording to an unmixing of its whitened rows.
 module internal WaveletIca.Core.Methods
 
 /// Takes an iteration's number, contrast, residual and unmixing.
 type Recorder = int -> float -> float -> float[,] -> unit
 
-/// The default method. With `mayExclude` it can stop early to name rows that should be set aside.
-val auto: settings: Settings -> record: Recorder -> mayExclude: bool -> prepared: Prepared -> Screening
+type Recipe =
+    {
+        /// Given the numbers of rows and sources, refuses a fit that would cost too much.
+        Admit: int -> int -> unit
+        /// If the flag allows it, a method may stop early to name rows that should be set aside.
+        Run: Recorder -> bool -> Prepared -> Screening
+    }
 
-/// The search alone, on the larger sample, with each angle found to a fifth of a degree.
-val pairwise: settings: Settings -> record: Recorder -> prepared: Prepared -> Estimate
+/// Search and refinement on the small sample, a look at the far rows, and refinement on ever more of the rows.
+val onRows: searcher: Schedule.Searcher -> settings: Settings -> Recipe
 
-/// The caller's choices for the joint method, over its defaults.
-val jointSettings: settings: Settings -> Paper.JointSettings
-
-/// The paper's method, on all the rows at once.
-val joint: settings: Settings -> record: Recorder -> prepared: Prepared -> Estimate
+/// The recipe of the method that the settings name.
+val recipe: settings: Settings -> Recipe

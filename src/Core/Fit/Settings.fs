@@ -5,8 +5,6 @@ type internal Method =
     | Auto = 0
     | Pairwise = 1
     | Joint = 2
-    /// The default method without its search, for benchmarks. The shell does not offer it.
-    | RefinementAlone = 3
 
 /// What a caller asks of a fit. None leaves the choice to the method.
 type internal Settings =

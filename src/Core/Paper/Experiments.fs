@@ -36,12 +36,6 @@ type Trial =
         BelowTruth: bool
     }
 
-/// The orthogonal matrix nearest to A: (A Aᵀ)^−½ A.
-let private nearestOrthogonal (a: float[,]) : float[,] =
-    let values, axes = Matrix.symmetricEigen (Matrix.multiply a (Matrix.transpose a))
-    let d = values.Length
-    Matrix.multiply (Matrix.multiply (Matrix.init d d (fun i k -> axes[k, i] / sqrt values[k])) axes) a
-
 let descend (level: int) (precision: int) (iterations: int) (execution: Execution) (problem: Problem) : Trial =
     let white, whitening = Problems.whiten problem.Samples
 
@@ -63,7 +57,7 @@ let descend (level: int) (precision: int) (iterations: int) (execution: Executio
         }
 
     let truth =
-        nearestOrthogonal (Matrix.transpose (Matrix.multiply whitening problem.Mixing))
+        Matrix.nearestOrthogonal (Matrix.transpose (Matrix.multiply whitening problem.Mixing))
 
     // D4 is not symmetric, so the contrast depends on the outputs' signs: take those of the descent.
     let overlaps = Matrix.multiply descent.Final.Rotation (Matrix.transpose truth)

@@ -17,7 +17,7 @@ let coarse (size: int) : Phase =
         Follow = false
         Finest = Tuning.Phases.coarseLevel
         Rounds = Tuning.Phases.coarseRounds + size
-        StepsPerRound = Tuning.Phases.stepsOnRotations
+        Stepping = Checked Tuning.Phases.stepsOnRotations
         Settled =
             fun scores ->
                 if unresolved scores then
@@ -41,7 +41,7 @@ let onRotations () : Phase =
 let offRotations () : Phase =
     { onRotations () with
         Equations = Likelihood.free
-        StepsPerRound = Tuning.Phases.stepsOffRotations
+        Stepping = Checked Tuning.Phases.stepsOffRotations
     }
 
 /// The phase whose end is the answer.
@@ -51,7 +51,7 @@ let final (frame: Frame) : Phase =
         Follow = true
         Finest = Refinement.finestFor frame
         Rounds = Tuning.Phases.finalRounds
-        StepsPerRound = Tuning.Phases.finalSteps
+        Stepping = Checked Tuning.Phases.finalSteps
         Settled =
             fun _ ->
                 Tuning.Phases.finalResidual

@@ -6,20 +6,11 @@ module internal WaveletIca.Core.WeakSources
 let private drift (control: Control) (passes: Passes) (start: Estimate) : Estimate =
     let size = passes.Frame.Size
 
-    // The line search would cost a third pass a round, and these short steps on smooth scores pass it anyway.
-    let unsearched (passes: Passes) (scores: Score[]) (unmixing: float[,]) : Equations * float[,] =
-        let equations, gradient = Likelihood.orthogonal passes scores unmixing
-
-        { equations with
-            Gradient = fun _ -> Matrix.zero size size
-        },
-        gradient
-
     let phase =
         { Phases.coarse size with
-            Equations = unsearched
             Rounds = Tuning.Phases.driftRounds
-            StepsPerRound = 1
+            // A line search would cost a third pass a round, and such short steps pass it anyway.
+            Stepping = OneUnchecked
         }
 
     let rec repeat (times: int) (estimate: Estimate) : Estimate =

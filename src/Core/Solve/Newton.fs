@@ -40,6 +40,11 @@ module internal Newton =
             let rest = direction solve older (Matrix.addScaled gradient -along latest.Change)
             Matrix.addScaled rest (along - Matrix.dot latest.Change rest / latest.Curvature) latest.Step
 
+    let step (equations: Equations) (memory: Secant list) (gradient: float[,]) : float[,] =
+        let wanted = direction equations.Solve memory gradient
+        let excess = Array.max (Array.map2 (/) (Matrix.rowNorms wanted) equations.Reach)
+        Matrix.scale (-1.0 / max 1.0 excess) wanted
+
     /// Shortens a step until the slope at its end is well below the descent at its start, which by the trapezoid
     /// rule means that the loss fell. Returns the step, the new point and its gradient.
     let rec private search
@@ -81,15 +86,7 @@ module internal Newton =
         let mutable gradient = gradient
 
         while state.Ending = Ending.IterationLimit && state.Steps < limit do
-            let wanted = direction equations.Solve state.Memory gradient
-
-            let step =
-                Matrix.scale
-                    (-1.0
-                     / max 1.0 (Array.max (Array.map2 (/) (Matrix.rowNorms wanted) equations.Reach)))
-                    wanted
-
-            match search equations state.Point gradient Tuning.Steps.tries step with
+            match search equations state.Point gradient Tuning.Steps.tries (step equations state.Memory gradient) with
             | None when state.Memory.IsEmpty -> state <- { state with Ending = Ending.Stalled }
             | None -> state <- { state with Memory = [] }
             | Some(step, moved, next) ->

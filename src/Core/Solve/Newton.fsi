@@ -42,6 +42,9 @@ type internal Iterate =
 /// The line search reads slopes alone, so the loss itself is never needed.
 module internal Newton =
 
-    /// Descends from `start`, whose gradient is given, until the residual is below `tolerance` or `limit` steps are made.
+    /// The step that a gradient asks for, shortened until every row is within its reach.
+    val step: equations: Equations -> memory: Secant list -> gradient: float[,] -> float[,]
+
+    /// Descends from `start`, whose gradient is given, to a residual below `tolerance` or for `limit` steps.
     val descend:
         equations: Equations -> tolerance: float -> limit: int -> start: Iterate -> gradient: float[,] -> Iterate

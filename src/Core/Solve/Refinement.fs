@@ -14,13 +14,17 @@ type internal Control =
         Observe: Estimate -> float -> unit
     }
 
+type internal Stepping =
+    | Checked of most: int
+    | OneUnchecked
+
 type internal Phase =
     {
         Equations: Passes -> Score[] -> float[,] -> Equations * float[,]
         Finest: int
         Follow: bool
         Rounds: int
-        StepsPerRound: int
+        Stepping: Stepping
         Settled: Score[] -> float
         Tolerance: float
     }
@@ -94,10 +98,7 @@ module internal Refinement =
                 else
                     max closest (Tuning.Rounds.reduction * residual)
 
-            let limit =
-                min
-                    (control.Limit - estimate.Steps)
-                    (phase.StepsPerRound * (if settled then Tuning.Rounds.lastRoundFactor else 1))
+            let left = control.Limit - estimate.Steps
 
             let here =
                 {
@@ -108,7 +109,25 @@ module internal Refinement =
                     Ending = Ending.IterationLimit
                 }
 
-            let reached = Newton.descend equations tolerance limit here gradient
+            let reached =
+                match phase.Stepping with
+                | Checked most ->
+                    let limit =
+                        min
+                            left
+                            (if settled then
+                                 Tuning.Rounds.lastRoundFactor * most
+                             else
+                                 most)
+
+                    Newton.descend equations tolerance limit here gradient
+                | OneUnchecked when residual >= tolerance && left > 0 ->
+                    { here with
+                        Point = equations.Move (Newton.step equations [] gradient) unmixing
+                        Steps = 1
+                        Ending = if settled then Ending.Converged else Ending.IterationLimit
+                    }
+                | OneUnchecked -> Newton.descend equations tolerance 0 here gradient
 
             let next =
                 {

@@ -18,6 +18,13 @@ type internal Control =
         Observe: Estimate -> float -> unit
     }
 
+/// The steps of one round.
+type internal Stepping =
+    /// Up to this many, each with a line search.
+    | Checked of most: int
+    /// One, with no pass to see where it led.
+    | OneUnchecked
+
 /// One run of the refinement: what it solves, with how fine scores, and when it stops.
 type internal Phase =
     {
@@ -27,7 +34,7 @@ type internal Phase =
         /// spike asks for more than a white matrix can give.
         Follow: bool
         Rounds: int
-        StepsPerRound: int
+        Stepping: Stepping
         /// It ends once the residual of fresh scores is below this, or a little more in later rounds,
         Settled: Score[] -> float
         /// and then descends until the residual is below this.
