@@ -14,7 +14,7 @@ internal sealed class FusedPass : IDisposable
         var rows = RowsModule.ofMatrix(problem.Samples);
         space = new Workspace(CoreCall.Execution(threads, null, default), width, rows.Channels);
         var moments = MomentsModule.survey(space, rows);
-        var whitening = WhiteningModule.fit(space, Dimensions.FullRank, null, rows, rows, moments);
+        var whitening = WhiteningModule.fit(space, Dimensions.FullRank, null, null, rows, rows, moments);
         passes = new Passes(FrameModule.whole(space, whitening, rows, moments.Count));
         unmixing = Matrix.unitRows(Matrix.multiply(Matrix.inverse(problem.Mixing!), whitening.Backward));
         Scores = Refinement.scores(passes, Refinement.finestFor(passes.Frame), true, [], unmixing);

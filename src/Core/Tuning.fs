@@ -35,6 +35,10 @@ module Rank =
     let roundingRows: int = 2048
     /// Channels whose deviations differ by this factor are taken to be in different units.
     let unitsApart: float = 1000.0
+    /// But not if they are at least this many,
+    let leastInSpectrum: int = 12
+    /// and neighbours never differ by this factor, as even the flank of a sharp line does not.
+    let spectrumStep: float = 100.0
 
 /// The two samples on which all but the last steps run.
 module Samples =

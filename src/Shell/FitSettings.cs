@@ -13,6 +13,10 @@ internal static class FitSettings
             options.ChannelNames is null || (options.ChannelNames.Count == channels && !options.ChannelNames.Contains(null)),
             $"ChannelNames must have one name for each of the {channels} channels.");
         Require(
+            options.ChannelUnits is null
+                || (options.ChannelUnits.Count == channels && !options.ChannelUnits.Contains(null)),
+            $"ChannelUnits must have one unit for each of the {channels} channels, empty where it is not known.");
+        Require(
             options.TrueMixing is null || options.TrueMixing.GetLength(0) == channels,
             $"TrueMixing must have one row for each of the {channels} channels.");
         Require(
@@ -37,7 +41,8 @@ internal static class FitSettings
             options.Seed,
             OptionModule.OfNullable(options.MaxIterations),
             options.TrueMixing is null ? null : FSharpOption<double[,]>.Some(options.TrueMixing),
-            OptionModule.OfObj(options.RoundingVariance?.ToArray()));
+            OptionModule.OfObj(options.RoundingVariance?.ToArray()),
+            OptionModule.OfObj(options.ChannelUnits?.ToArray()));
     }
 
     /// <summary>The starts of the segments after the first, ascending.</summary>

@@ -53,6 +53,11 @@ public sealed record IcaOptions
     /// <summary>A name for each channel, kept in the model. By default, ch1, ch2 and so on.</summary>
     public IReadOnlyList<string>? ChannelNames { get; init; }
 
+    /// <summary>The unit of each channel, such as "uV", or "" where it is not known; kept in the model. In a reduction
+    /// and in <see cref="IcaModel.ExplainedVariance"/>, channels in one unit keep their proportions, and channels in
+    /// different units count equally. By default that is judged from the channels' standard deviations.</summary>
+    public IReadOnlyList<string>? ChannelUnits { get; init; }
+
     /// <summary>For simulations: the true mixing matrix, channels × sources, to score <see cref="IcaModel.Trace"/> by.
     /// The fit itself does not use it.</summary>
     public double[,]? TrueMixing { get; init; }

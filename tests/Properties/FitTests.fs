@@ -30,7 +30,7 @@ let private covariance (centred: float[,]) =
 let private whiten samples =
     use space = new Workspace(Blocks.serial, Lanes.best (), Matrix.columns samples)
     let rows = Rows.ofMatrix samples
-    Whitening.fit space FullRank None rows rows (Moments.survey space rows)
+    Whitening.fit space FullRank None None rows rows (Moments.survey space rows)
 
 /// Each channel in units of its own, from 10⁻⁹ to 10⁹, with an offset of many standard deviations.
 let private inOwnUnits seed (samples: float[,]) =

@@ -9,6 +9,7 @@ type internal Whitening =
     {
         Mean: float[]
         Scales: float[]
+        Weights: float[]
         Forward: float[,]
         Backward: float[,]
         Rank: int
@@ -65,18 +66,12 @@ module internal Whitening =
         |> Array.takeWhile (fun i -> seen[i] > Tuning.Rank.floor * seen[0])
         |> Array.map (fun i -> axis seen[i] (row forward i) (row backward i))
 
-    /// The principal components of whitened data. Channels whose scales differ a thousandfold are taken to be in
-    /// different units, and then count equally.
+    /// The principal components of whitened data, in its weighted channels.
     let private reduce (dimensions: Dimensions) (whitening: Whitening) : Whitening =
-        let scales = whitening.Scales
-        let rank = Matrix.rows whitening.Forward
-        let varying = scales |> Array.filter (fun scale -> scale > 0.0)
-        let comparable = Array.max varying < Tuning.Rank.unitsApart * Array.min varying
+        let rank, weights = Matrix.rows whitening.Forward, whitening.Weights
 
         let loadings =
-            Matrix.init scales.Length rank (fun k i ->
-                whitening.Backward[k, i]
-                / (if comparable || scales[k] = 0.0 then 1.0 else scales[k]))
+            Matrix.init weights.Length rank (fun k i -> whitening.Backward[k, i] * weights[k])
 
         let variances, axes =
             Matrix.symmetricEigen (Matrix.multiply (Matrix.transpose loadings) loadings)
@@ -113,6 +108,7 @@ module internal Whitening =
         (space: Workspace)
         (dimensions: Dimensions)
         (rounding: float[] option)
+        (units: string[] option)
         (rows: Rows)
         (sample: Rows)
         (moments: Moments)
@@ -182,6 +178,7 @@ module internal Whitening =
             {
                 Mean = moments.Mean
                 Scales = scales
+                Weights = Units.weights units scales
                 Forward = Matrix.init kept.Length channels (fun i k -> kept[i].Forward[k] * inverses[k])
                 Backward = Matrix.init channels kept.Length (fun k i -> kept[i].Backward[k] * scales[k])
                 Rank = signal.Length

@@ -12,6 +12,8 @@ type internal Whitening =
         Mean: float[]
         /// Each channel's standard deviation, and 0 for a constant one.
         Scales: float[]
+        /// What makes the channels' variances comparable: see Units.
+        Weights: float[]
         Forward: float[,]
         Backward: float[,]
         /// The dimensions that the data spans above its rounding noise, whatever number is kept.
@@ -26,6 +28,7 @@ module internal Whitening =
         space: Workspace ->
         dimensions: Dimensions ->
         rounding: float[] option ->
+        units: string[] option ->
         rows: Rows ->
         sample: Rows ->
         moments: Moments ->

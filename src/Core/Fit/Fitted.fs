@@ -31,6 +31,25 @@ type internal Fitted =
 
 module internal Fitted =
 
+    /// Each component's share of the variance of the weighted channels. Components that are correlated would count
+    /// the same variance twice, so they divide what the model holds in proportion to their own.
+    let private shares (prepared: Prepared) (mixing: float[,]) : float[] =
+        let whitening = prepared.Whitening
+
+        let variances (columns: float[,]) : float[] =
+            Matrix.init (Matrix.columns columns) (Matrix.rows columns) (fun i k -> columns[k, i] * whitening.Weights[k])
+            |> Matrix.rowNorms
+            |> Array.map (fun norm -> norm * norm)
+
+        let total =
+            Array.map2 (*) whitening.Scales whitening.Weights
+            |> Array.sumBy (fun scale -> scale * scale)
+
+        let held = min 1.0 (Array.sum (variances whitening.Backward) / total)
+        let own = variances mixing
+        let sum = Array.sum own
+        own |> Array.map (fun variance -> held * variance / sum)
+
     let describe (prepared: Prepared) (setAside: int) (trace: TracePoint[]) (estimate: Estimate) : Fitted =
         let whitening, small, rows =
             prepared.Whitening, prepared.Small.Frame, prepared.Moments.Count
@@ -40,12 +59,7 @@ module internal Fitted =
         let mixing = Matrix.multiply whitening.Backward (Matrix.inverse white)
         let channels, size = Matrix.rows mixing, Matrix.columns mixing
 
-        let explained =
-            Matrix.rowNorms (Matrix.transpose mixing) |> Array.map (fun norm -> norm * norm)
-
-        let total =
-            Array.sum (Array.init channels (fun k -> prepared.Moments.Covariance[k, k]))
-
+        let explained = shares prepared mixing
         let order = Array.init size id
         System.Array.Sort(Array.map (~-) explained, order)
 
@@ -88,7 +102,7 @@ module internal Fitted =
             Mean = whitening.Mean
             Unmixing = sorted
             Mixing = Matrix.init channels size (fun k i -> signs[i] * mixing[k, order[i]])
-            ExplainedVariance = order |> Array.map (fun i -> explained[i] / total)
+            ExplainedVariance = order |> Array.map (fun i -> explained[i])
             Ending = estimate.Ending
             Iterations = estimate.Steps
             Trace = trace

@@ -15,6 +15,7 @@ module internal Prepared =
         let wanted =
             match settings.Dimensions with
             | Exactly components -> min components channels
+            | ShareOfVariance share when share < 1.0 -> 0
             | _ -> channels
 
         if count <= max wanted Tuning.Samples.tooFewRows then
@@ -98,9 +99,23 @@ module internal Prepared =
         let sample = if short then rows else Rows.pick indices rows
 
         let whitening =
-            Whitening.fit space settings.Dimensions settings.RoundingVariance rows sample moments
+            Whitening.fit space settings.Dimensions settings.RoundingVariance settings.Units rows sample moments
 
         let size = Matrix.rows whitening.Forward
+
+        // Centred rows span one dimension fewer than their number, and a share that needs them all has reduced nothing.
+        if
+            settings.Dimensions.IsShareOfVariance
+            && count <= rows.Channels
+            && size >= count - 1
+        then
+            let message =
+                $"{count} rows are too few for the {size} components that hold that share of the variance."
+
+            raise (
+                Refusal(Cause.TooFewRows, message + " Ask for fewer. If the rows are the channels, transpose the data.")
+            )
+
         check count size
         let whole = Passes(Frame.whole space whitening rows count)
 

@@ -22,6 +22,8 @@ type internal Settings =
         TrueMixing: float[,] option
         /// Each channel's rounding noise, for values that no longer show how they were stored.
         RoundingVariance: float[] option
+        /// The name of each channel's unit, which is empty where it is not known.
+        Units: string[] option
     }
 
 module internal Settings =
@@ -39,4 +41,5 @@ module internal Settings =
             MaxIterations = None
             TrueMixing = None
             RoundingVariance = None
+            Units = None
         }
