@@ -54,7 +54,7 @@ type internal Grid128 =
                     Vector128.Create(NativePtr.get a k, NativePtr.get b k, NativePtr.get c k, NativePtr.get d k))
                 f
 
-/// Needs AVX2.
+/// Needs AVX2, which .NET reports only together with FMA. Like Lanes256, it names the x86 instructions.
 [<Struct>]
 type internal Grid256 =
     interface IGridLanes<Vector256<float32>> with
@@ -62,27 +62,26 @@ type internal Grid256 =
         member _.InverseSqrt a =
             let rough = Avx.ReciprocalSqrt a
 
-            rough
-            * Vector256.MultiplyAddEstimate(a * rough, rough * -0.5f, Vector256.Create 1.5f)
+            rough * Fma.MultiplyAdd(a * rough, rough * -0.5f, Vector256.Create 1.5f)
 
         member _.Whole a = Vector256.Floor a
 
         member _.StoreWhole(target, a) =
-            Vector256.Store(Vector256.ConvertToInt32Native a, target)
+            Vector256.Store(Avx.ConvertToVector256Int32WithTruncation a, target)
 
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Cubic(table, size, cells, cell, f) =
-            let at = Vector256.ConvertToInt32Native cell
+            let at = Avx.ConvertToVector256Int32WithTruncation cell
 
             let inline among (first: int) : Vector256<float32> =
                 Horner.cubic
-                    (fun x y z -> Vector256.MultiplyAddEstimate(x, y, z))
+                    (fun x y z -> Fma.MultiplyAdd(x, y, z))
                     (fun power -> Avx2.PermuteVar8x32(Vector256.Load(NativePtr.add table (power * size + first)), at))
                     f
 
             if cells > 64 then
                 Horner.cubic
-                    (fun x y z -> Vector256.MultiplyAddEstimate(x, y, z))
+                    (fun x y z -> Fma.MultiplyAdd(x, y, z))
                     (fun power -> Avx2.GatherVector256(NativePtr.add table (power * size), at, 4uy))
                     f
             else

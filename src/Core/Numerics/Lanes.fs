@@ -3,6 +3,7 @@ namespace WaveletIca.Core
 open System
 open System.Runtime.CompilerServices
 open System.Runtime.Intrinsics
+open System.Runtime.Intrinsics.X86
 open Microsoft.FSharp.NativeInterop
 
 /// The vector widths that a kernel is compiled for. Any of them runs anywhere; Lanes.best is the fast one.
@@ -62,6 +63,8 @@ type internal Lanes512<'T when 'T: unmanaged> =
             else
                 Vector512.MultiplyAddEstimate(a.AsDouble(), b.AsDouble(), c.AsDouble()).As<float, 'T>()
 
+/// This width is precompiled in the packages. There the portable "Native" and "Estimate" operations become calls, 20
+/// times slower, so it names the x86 instructions.
 [<Struct>]
 type internal Lanes256<'T when 'T: unmanaged> =
     interface ILanes<'T, Vector256<'T>> with
@@ -73,8 +76,24 @@ type internal Lanes256<'T when 'T: unmanaged> =
         member _.Add(a, b) = Vector256.Add(a, b)
         member _.Subtract(a, b) = Vector256.Subtract(a, b)
         member _.Multiply(a, b) = Vector256.Multiply<'T>(a, b)
-        member _.Min(a, b) = Vector256.MinNative(a, b)
-        member _.Max(a, b) = Vector256.MaxNative(a, b)
+
+        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+        member _.Min(a, b) =
+            if not Avx.IsSupported then
+                Vector256.MinNative(a, b)
+            elif Type.op_Equality (typeof<'T>, typeof<float32>) then
+                Avx.Min(a.AsSingle(), b.AsSingle()).As<float32, 'T>()
+            else
+                Avx.Min(a.AsDouble(), b.AsDouble()).As<float, 'T>()
+
+        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+        member _.Max(a, b) =
+            if not Avx.IsSupported then
+                Vector256.MaxNative(a, b)
+            elif Type.op_Equality (typeof<'T>, typeof<float32>) then
+                Avx.Max(a.AsSingle(), b.AsSingle()).As<float32, 'T>()
+            else
+                Avx.Max(a.AsDouble(), b.AsDouble()).As<float, 'T>()
 
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Sum a =
@@ -86,10 +105,12 @@ type internal Lanes256<'T when 'T: unmanaged> =
 
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.MultiplyAdd(a, b, c) =
-            if Type.op_Equality (typeof<'T>, typeof<float32>) then
-                Vector256.MultiplyAddEstimate(a.AsSingle(), b.AsSingle(), c.AsSingle()).As<float32, 'T>()
+            if not Fma.IsSupported then
+                Vector256.Add(Vector256.Multiply<'T>(a, b), c)
+            elif Type.op_Equality (typeof<'T>, typeof<float32>) then
+                Fma.MultiplyAdd(a.AsSingle(), b.AsSingle(), c.AsSingle()).As<float32, 'T>()
             else
-                Vector256.MultiplyAddEstimate(a.AsDouble(), b.AsDouble(), c.AsDouble()).As<float, 'T>()
+                Fma.MultiplyAdd(a.AsDouble(), b.AsDouble(), c.AsDouble()).As<float, 'T>()
 
 [<Struct>]
 type internal Lanes128<'T when 'T: unmanaged> =

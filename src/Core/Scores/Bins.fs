@@ -90,7 +90,7 @@ module internal Bins =
         (Vector256.Create<float>(target, index) + values).CopyTo(target, index)
 
     let inline private cut (reach: float) (x: float) : float =
-        Double.MinNative(Double.MaxNative(x, -reach), reach)
+        Math.Min(Math.Max(x, -reach), reach)
 
     let moments (level: int) (counts: int[]) : BasisMoments =
         Lanes.optimiseAtOnce ()
