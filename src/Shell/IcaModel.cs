@@ -56,8 +56,8 @@ public sealed partial class IcaModel
     /// <summary>Channels × components: column i is how source i appears in the channels.</summary>
     public double[,] Mixing => (double[,])mixing.Clone();
 
-    /// <summary>The share of the channels' total variance that each component explains. Sources are not exactly
-    /// uncorrelated, so the shares of a full set add up to about 1, not exactly 1.</summary>
+    /// <summary>The share of the channels' total variance that each component explains. The shares add up to what the
+    /// components hold together, which is 1 for a full set.</summary>
     public double[] ExplainedVariance => [.. explainedVariance];
 
     /// <summary>Whether the fit met its test of convergence. See <see cref="Diagnostics"/> for whether the data suits ICA.</summary>

@@ -56,22 +56,11 @@ public sealed partial class IcaModel
     }
 
     /// <summary>The same separation, with what only the recording that it came from can tell.</summary>
-    internal IcaModel Prepared(Preparation preparation, double[] dataMean, bool dependenceRemains)
+    internal IcaModel Prepared(Preparation preparation, double[] dataMean)
     {
-        var found = Diagnostics;
-        var diagnostics = new IcaDiagnostics(
-            found.SampleCount,
-            found.RowsSetAside,
-            found.Rank,
-            found.ConstantChannels,
-            found.PairStandardErrors,
-            found.NearGaussian,
-            found.Dependence,
-            dependenceRemains,
-            found.ChannelDependence);
         return new(
             ChannelNames, dataMean, unmixing, mixing, explainedVariance, StopReason, Iterations, [.. Trace], Options,
-            diagnostics)
+            Diagnostics)
         {
             Preparation = preparation,
         };

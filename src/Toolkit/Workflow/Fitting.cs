@@ -66,7 +66,14 @@ internal sealed class Fitting : IDisposable
             : Ica.Fit(held, settings, work.Progress, work.Cancellation);
         Elapsed = Stopwatch.GetElapsedTime(start);
         var mean = options.HighPass is null ? model.Mean : UnfilteredMean(model.Mean);
-        return model.Prepared(Describe(), mean, model.Diagnostics.DependenceRemains || HasEcho(model, rows));
+        if (model.Diagnostics.Echo is { } echo)
+        {
+            work.Note(
+                $"Component {echo.Later + 1} follows component {echo.Earlier + 1} by "
+                + $"{Wording.Count(echo.Lag, "row")}.");
+        }
+
+        return model.Prepared(Describe(), mean);
     }
 
     public void Dispose() => filtered.Dispose();
@@ -163,25 +170,6 @@ internal sealed class Fitting : IDisposable
     {
         var (before, after) = (ColumnSummary.Of(subset.Gather(raw), work), ColumnSummary.Of(filtered.Gathered, work));
         return [.. fitted.Select((mean, column) => before[column].Mean + (mean - after[column].Mean))];
-    }
-
-    /// <summary>Looks for a delay among the largest components, in the middle of the recording.</summary>
-    private bool HasEcho(IcaModel model, LazyMatrix rows)
-    {
-        var count = Math.Min(rows.Count, 4096);
-        var middle = new LazyMatrix(
-            rows.Width, count, (start, block) => rows.Read(start + ((rows.Count - count) / 2), block));
-        var sources = Project(model).Sources(middle)
-            .Columns([.. Enumerable.Range(0, Math.Min(model.ComponentCount, 12))]);
-        var echo = Core.EchoModule.find(sources.ToArray())?.Value;
-        if (echo is not null)
-        {
-            work.Note(
-                $"Component {echo.Later + 1} follows component {echo.Earlier + 1} by "
-                + $"{Wording.Count(echo.Lag, "row")}.");
-        }
-
-        return echo is not null;
     }
 
     private Preparation Describe()

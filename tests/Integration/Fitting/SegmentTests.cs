@@ -25,14 +25,17 @@ public sealed class SegmentTests
         Assert.Null(Echo(20));
     }
 
-    [Fact]
-    public void Smooth_epochs_in_any_order_keep_the_gain_from_their_differences()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Smooth_epochs_in_any_order_keep_the_gain_from_their_differences(int seed)
     {
         const int Rows = 40_000, Epoch = 4;
-        var sources = Simulation.Generate(["e", "g", "j"], Rows, 0).Sources;
+        var sources = Simulation.Generate(["e", "g", "j"], Rows, seed).Sources;
         for (var i = 3; i < sources.Length; i++)
         {
-            sources[i / 3, i % 3] = (0.9 * sources[(i / 3) - 1, i % 3]) + (0.44 * sources[i / 3, i % 3]);
+            sources[i / 3, i % 3] = (0.8 * sources[(i / 3) - 1, i % 3]) + (0.6 * sources[i / 3, i % 3]);
         }
 
         var mixture = Simulation.Mix(sources);

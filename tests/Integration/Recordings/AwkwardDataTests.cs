@@ -177,7 +177,9 @@ public sealed class AwkwardDataTests : IDisposable
         static double Variance(double[][] channels) =>
             channels.Sum(c => c.Average(v => v * v) - Math.Pow(c.Average(), 2));
         var removed = Variance(x.Map((k, t, value) => value - cleaned[k][t]));
-        Assert.Equal(removed / Variance(x), Model.ExplainedVariance[0], 1e-6);
+        var (own, held) = (mixing.Cast<double>().Sum(weight => weight * weight), Model.ExplainedVariance.Sum());
+        Assert.Equal(removed / own, Model.ExplainedVariance[0] / held, 1e-6);
+        Assert.Equal(own / Variance(x), held, 1e-3);
         Assert.InRange(Model.ExplainedVariance.Sum(), 0.5, 0.9);
     }
 
