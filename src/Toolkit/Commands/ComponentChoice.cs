@@ -6,13 +6,13 @@ namespace WaveletIca.Toolkit.Commands;
 /// <summary>Which components to remove, as the command line says it.</summary>
 internal sealed record ComponentChoice(string? Remove, string? Keep, string[] RemoveLike, double? MinCorrelation)
 {
-    /// <summary>The components that --remove or --keep take out, from 0.</summary>
-    public int[] Numbered(int count)
+    /// <summary>Refuses flags that do not go together, before any work is done.</summary>
+    public void Check(bool isAuto)
     {
-        if (Keep is not null ? Remove is not null || RemoveLike.Length > 0 : Remove is null && RemoveLike.Length == 0)
+        if ((Keep is not null) == (isAuto || Remove is not null || RemoveLike.Length > 0))
         {
             throw new UsageException(
-                "Say what to remove: with --remove 1,3 (or --remove none) and --remove-like CHANNEL, "
+                "Say what to remove: with --auto, --remove 1,3 (or --remove none) and --remove-like CHANNEL, "
                 + "or else with --keep.");
         }
 
@@ -22,8 +22,11 @@ internal sealed record ComponentChoice(string? Remove, string? Keep, string[] Re
         }
 
         Resemblance.CheckThreshold(MinCorrelation);
-        return [.. Keep is null ? Parse(Remove ?? "", count) : Enumerable.Range(0, count).Except(Parse(Keep, count))];
     }
+
+    /// <summary>The components that --remove or --keep take out, from 0.</summary>
+    public int[] Numbered(int count) =>
+        [.. Keep is null ? Parse(Remove ?? "", count) : Enumerable.Range(0, count).Except(Parse(Keep, count))];
 
     /// <summary>The components that --remove-like picks, with a line to tell of each.</summary>
     public List<int> Alike(Projector projector, List<string> lines, Work work)

@@ -1,4 +1,5 @@
 using System.IO.Enumeration;
+using WaveletIca.Toolkit.Labels;
 using WaveletIca.Toolkit.Report;
 using WaveletIca.Toolkit.Workflow;
 
@@ -79,6 +80,7 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
         var model = fitting.Fit();
         var (leftOut, clean) = (work.Notes.ToArray(), NextCommand(recording));
         var projector = fitting.Project(model);
+        var labels = Labeller.Label(projector, new(), work);
         var outputs = new Outputs(projector, files, work);
         var (modelFile, reportFile) = (files.Create(ModelPath), NoReport ? null : files.Create(ReportPath));
         work.Both(
@@ -90,7 +92,7 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
                 {
                     // Two stages at once would make the progress bar flicker.
                     var unwatched = new Work(cancellation: work.Cancellation);
-                    RecordingReport.Write(reportFile, projector, fitting.Seen, leftOut, clean, unwatched);
+                    RecordingReport.Write(reportFile, projector, fitting.Seen, labels, leftOut, clean, unwatched);
                 }
             });
         if (format == RecordingFormat.Wav)
@@ -102,7 +104,7 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
         files.Commit();
         List<string> written = [sourcesPath, .. files.Written.Where(path => path != sourcesPath)];
         NoteLeftovers(written, work);
-        return new(model, fitting.Elapsed, work.Notes, written, clean);
+        return new(model, fitting.Elapsed, work.Notes, written, clean) { Labels = labels };
     }
 
     private void NoteLeftovers(List<string> written, Work work)

@@ -10,6 +10,8 @@ internal sealed record SeparationSummary(
 {
     private const int MostRows = 16;
 
+    public required IReadOnlyList<ComponentLabel> Labels { get; init; }
+
     public void Print(CommandContext context, bool json, bool quiet)
     {
         var findings = Verdict.Of(Model);
@@ -34,7 +36,10 @@ internal sealed record SeparationSummary(
             context.Out.WriteLine($"Wrote {string.Join(", ", files)}");
             if (Clean is not null)
             {
-                context.Out.WriteLine($"To remove components, say number 1:\n  {Clean.Line("1")}");
+                var artefacts = string.Join(',', Labels.Where(each => each.IsArtefact).Select(each => each.Component + 1));
+                context.Out.WriteLine(artefacts.Length > 0
+                    ? $"To remove the artefacts:\n  {Clean.Line(artefacts)}"
+                    : $"To remove components, say number 1:\n  {Clean.Line("1")}");
             }
         }
     }
@@ -74,7 +79,13 @@ internal sealed record SeparationSummary(
             text.AppendLine($"  and {variances.Length - MostRows} smaller ones");
         }
 
-        return text.AppendLine().ToString();
+        text.AppendLine();
+        foreach (var line in Toolkit.Labels.LabelSummary.Lines(Labels))
+        {
+            text.AppendLine(line);
+        }
+
+        return text.ToString();
     }
 
     /// <summary>The descent at even intervals, with its start and end. The model file has every step.</summary>
@@ -113,6 +124,10 @@ internal sealed record SeparationSummary(
             writer.WriteNumber("standardError", errors[i]);
             writer.WriteBoolean("nearGaussian", gaussian[i]);
             writer.WriteBoolean("reliable", ratings[i] == Verdict.Reliable);
+            writer.WriteString("label", Labels[i].Name);
+            writer.WriteNumber("confidence", Labels[i].Confidence);
+            writer.WriteBoolean("artefact", Labels[i].IsArtefact);
+            writer.WriteStrings("reasons", Labels[i].Reasons);
         });
         writer.WriteStrings("notes", [.. Notes, .. findings.Where(f => !f.IsWarning).Select(f => f.Text)]);
         writer.WriteStrings("warnings", findings.Where(f => f.IsWarning).Select(f => f.Text));

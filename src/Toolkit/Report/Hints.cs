@@ -35,7 +35,7 @@ internal sealed class Hints(ReportSubject subject, Summary summary)
     private bool IsLikeBlinks(Component component, double[] power) =>
         Math.Abs(summary.Histogram.Skewness(component.Index)) > 1.5
         && power.Where((_, entry) => entry * summary.Spectrum.Step * subject.Rate < 6).Sum() > 0.6 * power.Sum()
-        && Electrodes.IsNearTheEyes(component.Weights.StrongestChannel);
+        && Labels.Electrodes.Locate(component.Weights.StrongestChannel)?.Y > 0.55;
 
     private Hint Pulses(double interval) => (interval / subject.Rate) switch
     {

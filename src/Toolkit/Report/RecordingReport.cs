@@ -7,7 +7,14 @@ internal static class RecordingReport
 {
     /// <summary>Gathers the report from the channels as the fit saw them, and writes it.</summary>
     public static void Write(
-        Stream stream, Projector projector, LazyMatrix seen, IReadOnlyList<string> notes, CleanLine? clean, Work work)
+        Stream stream,
+        Projector projector,
+        LazyMatrix seen,
+        IReadOnlyList<ComponentLabel> labels,
+        IReadOnlyList<string> notes,
+        CleanLine? clean,
+        Work work,
+        IReadOnlyList<int>? ticked = null)
     {
         var (recording, highPass) = (projector.Recording, projector.Model.Preparation?.HighPass);
         var title = string.Join(
@@ -17,6 +24,8 @@ internal static class RecordingReport
             Rate = projector.Rate,
             IsAudio = recording.Format == RecordingFormat.Wav,
             HighPass = highPass,
+            Labels = labels,
+            Ticked = ticked ?? [],
             Notes = notes,
             Clean = clean,
         });

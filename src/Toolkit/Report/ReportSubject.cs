@@ -14,6 +14,12 @@ internal sealed record ReportSubject(string Title, long RowCount)
     /// <summary>The cutoff in hertz of a high-pass filter that the rows have been through.</summary>
     public double? HighPass { get; init; }
 
+    /// <summary>A label for each component.</summary>
+    public IReadOnlyList<ComponentLabel> Labels { get; init; } = [];
+
+    /// <summary>The components that are ticked when the page opens.</summary>
+    public IReadOnlyList<int> Ticked { get; init; } = [];
+
     /// <summary>Sentences on what was left out before the fit.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 

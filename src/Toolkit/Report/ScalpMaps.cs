@@ -1,5 +1,6 @@
 using OxyPlot;
 using WaveletIca.Core.Signal;
+using WaveletIca.Toolkit.Labels;
 
 namespace WaveletIca.Toolkit.Report;
 

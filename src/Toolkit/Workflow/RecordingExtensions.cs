@@ -109,8 +109,9 @@ public static class RecordingExtensions
         var ratio = FilteredRows.Ratio(separation.Model.Preparation?.HighPass, projector.Rate);
         using var seen = FilteredRows.OfWholeRows(projector.Raw, ratio, work);
         using var files = new OutputFiles(recording.Files);
+        var labels = Labels.Labeller.Label(projector, new(), work);
         RecordingReport.Write(
-            files.Create(path), projector, seen.InPlace, [.. recording.Notes, .. separation.Notes], null, work);
+            files.Create(path), projector, seen.InPlace, labels, [.. recording.Notes, .. separation.Notes], null, work);
         files.Commit();
     }
 

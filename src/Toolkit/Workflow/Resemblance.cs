@@ -42,7 +42,7 @@ internal static class Resemblance
     }
 
     /// <summary>A channel of another rate, taken at the latest sample for each row.</summary>
-    private static LazyMatrix Stretched(LazyMatrix column, long count) =>
+    public static LazyMatrix Stretched(LazyMatrix column, long count) =>
         column.Count == count ? column : new(1, count, (start, rows) =>
         {
             long At(long row) => (long)((Int128)row * column.Count / count);

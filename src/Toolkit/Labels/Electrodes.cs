@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace WaveletIca.Toolkit.Report;
+namespace WaveletIca.Toolkit.Labels;
 
 /// <summary>
 /// Where the names of the 10-20 and 10-10 systems lie on a head seen from above, nose up. Cz is the origin, x runs to
@@ -8,7 +8,7 @@ namespace WaveletIca.Toolkit.Report;
 /// </summary>
 internal static partial class Electrodes
 {
-    private const double Ring = 0.8;
+    public const double Ring = 0.8;
 
     /// <summary>The place of a label such as "Fp1", "EEG C3-REF" or "Cz..". A bipolar pair has none.</summary>
     public static (double X, double Y)? Locate(string label)
@@ -60,10 +60,6 @@ internal static partial class Electrodes
         var outwards = Math.Abs(row) == 4 ? 1 : Math.Ceiling(number / 2.0) / 4;
         return (outwards * Ring * x, midline + (outwards * outwards * ((Ring * y) - midline)));
     }
-
-    /// <summary>Whether a channel is on the forehead or records the eyes.</summary>
-    public static bool IsNearTheEyes(string label) =>
-        Locate(label)?.Y > 0.55 || label.Contains("EOG", StringComparison.OrdinalIgnoreCase);
 
     [GeneratedRegex(
         @"^(?:EEG[ _]*)?(FP|AF|FC|FT|CP|TP|PO|[FCTPOI])(Z|10|[1-9])\.*"

@@ -1,6 +1,6 @@
-using WaveletIca.Toolkit.Report;
+using WaveletIca.Toolkit.Labels;
 
-namespace WaveletIca.Integration.Report;
+namespace WaveletIca.Integration.Labels;
 
 public class ElectrodesTests
 {

@@ -1,0 +1,37 @@
+using WaveletIca.Toolkit.Workflow;
+
+namespace WaveletIca.Toolkit.Labels;
+
+/// <summary>A recording with its model and labels: all of automatic cleaning but the writing.</summary>
+internal sealed record AutoCleaning(Projector Projector, IReadOnlyList<ComponentLabel> Labels, int[] Artefacts)
+{
+    public static AutoCleaning Of(Recording recording, CleaningOptions options, Work work)
+    {
+        options.Labels.Check();
+        if (!options.Kinds.All(KindNames.Artefacts.Contains))
+        {
+            throw new ArgumentException("The kinds to remove must be among eye, heart, muscle, line and channel.");
+        }
+
+        var projector = options.Model is { } model
+            ? Projector.Match(recording, model, work)
+            : Fit(recording, options.Separation, work);
+        _ = projector.Rate ?? throw NoRate();
+        var labels = Labeller.Label(projector, options.Labels, work);
+        var artefacts = labels.Where(label => label.IsArtefact && options.Kinds.Contains(label.Kind));
+        return new(projector, labels, [.. artefacts.Select(label => label.Component)]);
+    }
+
+    private static Projector Fit(Recording recording, SeparationOptions options, Work work)
+    {
+        // A slow logger has nothing above the cutoff, and no artefact that the rules know.
+        var isSlow = (recording.Channels.Max(channel => channel.Rate) ?? throw NoRate()) < Labeller.LowestRate;
+        var cutoff = options.HighPass ?? (isSlow ? null : CleaningOptions.DefaultHighPass);
+        FitSettings.Check(options.Fit);
+        using var fitting = new Fitting(recording, options with { HighPass = cutoff }, work);
+        return fitting.Project(fitting.Fit());
+    }
+
+    private static ArgumentException NoRate() =>
+        new("Artefacts are told by their frequencies, and no sampling rate is known. Give --rate HZ.");
+}

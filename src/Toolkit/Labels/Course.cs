@@ -1,0 +1,70 @@
+using MathNet.Numerics.Statistics;
+using WaveletIca.Core.Signal;
+
+namespace WaveletIca.Toolkit.Labels;
+
+/// <summary>A train of beats, in the terms of <see cref="Pulses.Train"/>.</summary>
+internal sealed record Beats(double PerMinute, double Regularity, double Prominence, double Repeated);
+
+/// <summary>The absolute correlation with a channel.</summary>
+internal sealed record Likeness(string Channel, double Correlation);
+
+/// <summary>What a component's shape in time says. It takes the component a stretch at a time.</summary>
+internal sealed class Course(double rate)
+{
+    /// <summary>Gaussian noise never reaches this many robust deviations, and blinks mostly do.</summary>
+    private const double LeastPeak = 6;
+
+    /// <summary>The seconds for which a blink stays above half of its height.</summary>
+    private const double ShortestBlink = 0.05, LongestBlink = 0.35;
+
+    /// <summary>The seconds that a QRS complex lasts, and the most between two: 35 beats a minute.</summary>
+    private const double BeatWidth = 0.08, LongestInterval = 1.7;
+
+    /// <summary>Below this many hertz a QRS complex falls between the samples.</summary>
+    private const double LowestRateForBeats = 50;
+
+    /// <summary>A stretch of fewer seconds has too few beats to call them regular.</summary>
+    private const double ShortestForBeats = 6;
+
+    private readonly List<Pulses.Peak> peaks = [];
+    private readonly List<Pulses.Train> trains = [];
+
+    public double Skewness { get; set; }
+
+    /// <summary>The excess kurtosis.</summary>
+    public double Kurtosis { get; set; }
+
+    /// <summary>The EOG channel that the component is most like, if there is one.</summary>
+    public Likeness? Eog { get; set; }
+
+    /// <summary>The ECG channel that the component is most like, if there is one.</summary>
+    public Likeness? Ecg { get; set; }
+
+    /// <summary>The number of large peaks that have the side and the length of a blink.</summary>
+    public int Blinks => peaks.Count(IsBlink);
+
+    /// <summary>Their share of the energy of all the large peaks.</summary>
+    public double BlinkShare => peaks.Where(IsBlink).Sum(Energy) / peaks.Sum(Energy);
+
+    /// <summary>The medians over the stretches, so that a few disturbed ones do not hide the heart.</summary>
+    public Beats? Beats => trains.Count == 0 ? null : new(
+        60 * rate / trains.Select(train => train.Interval).Median(),
+        trains.Select(train => train.Regularity).Median(),
+        trains.Select(train => train.Prominence).Median(),
+        trains.Select(train => train.Repeated).Median());
+
+    public void Add(double[] stretch)
+    {
+        peaks.AddRange(Pulses.peaks(LeastPeak, stretch));
+        if (rate >= LowestRateForBeats && stretch.Length >= ShortestForBeats * rate)
+        {
+            trains.Add(Pulses.train((int)Math.Round(BeatWidth * rate), (int)(LongestInterval * rate), stretch));
+        }
+    }
+
+    private static double Energy(Pulses.Peak peak) => peak.Height * peak.Height * peak.Width;
+
+    private bool IsBlink(Pulses.Peak peak) =>
+        peak.Height * Skewness > 0 && peak.Width / rate is >= ShortestBlink and <= LongestBlink;
+}

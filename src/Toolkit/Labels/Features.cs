@@ -1,0 +1,10 @@
+namespace WaveletIca.Toolkit.Labels;
+
+/// <summary>All that the rules know of one component: its map, its spectrum and its course in time.</summary>
+/// <param name="Map">Where it shows.</param>
+/// <param name="Bands">Its spectrum.</param>
+/// <param name="Course">Its shape in time.</param>
+/// <param name="Hum">The mains frequency that it holds most of, and that share of its power.</param>
+/// <param name="BrainLikeShare">The share of all the components whose spectrum falls as the brain's does.</param>
+internal sealed record Features(
+    MapShape Map, Bands Bands, Course Course, (double Hertz, double Share) Hum, double BrainLikeShare);

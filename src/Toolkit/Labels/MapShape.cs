@@ -1,0 +1,55 @@
+namespace WaveletIca.Toolkit.Labels;
+
+/// <summary>
+/// What a component's mixing weights say. They are taken from their median, so that the choice of reference does not
+/// matter. A measure is null where the channels are too few, or lack the positions that it needs.
+/// </summary>
+internal sealed class MapShape
+{
+    /// <summary>Among fewer electrodes, a source in the brain can lie under one alone.</summary>
+    private const int FewestForFocus = 12;
+
+    /// <summary>"A few channels" are one in this many, and at least three.</summary>
+    private const int FewIn = 8;
+
+    public MapShape(Montage montage, double[] weights)
+    {
+        var middle = weights.Length < Montage.FewestPlaces ? 0 : weights.Order().ElementAt(weights.Length / 2);
+        double[] sizes = [.. weights.Select(weight => Math.Abs(weight - middle))];
+        int[] ranking = [.. Enumerable.Range(0, sizes.Length).OrderByDescending(channel => sizes[channel])];
+        var largest = sizes[ranking[0]];
+        Strongest = montage.Names[ranking[0]];
+        RunnerUp = sizes.Length > 1 ? sizes[ranking[1]] / largest : null;
+        if (sizes.Length >= FewestForFocus)
+        {
+            Isolation = RunnerUp;
+            Focus = ranking.Take(Math.Max(3, sizes.Length / FewIn)).Sum(channel => sizes[channel] * sizes[channel])
+                / sizes.Sum(size => size * size);
+        }
+
+        if (montage.SeesTheEyes)
+        {
+            var front = montage.ByTheEyes.Max(channel => sizes[channel]);
+            AtTheEyes = front / largest;
+            FrontOverRest = front / Math.Sqrt(montage.BehindTheForehead.Average(i => sizes[i] * sizes[i]));
+        }
+    }
+
+    /// <summary>The name of the channel with the largest weight.</summary>
+    public string Strongest { get; }
+
+    /// <summary>The second largest weight over the largest.</summary>
+    public double? RunnerUp { get; }
+
+    /// <summary>The same, where the channels are many enough for it to mark a fault.</summary>
+    public double? Isolation { get; }
+
+    /// <summary>The share of the squared weights that a few channels hold.</summary>
+    public double? Focus { get; }
+
+    /// <summary>The largest weight by the eyes over the largest of all.</summary>
+    public double? AtTheEyes { get; }
+
+    /// <summary>The largest weight by the eyes over the root mean square of those behind the forehead.</summary>
+    public double? FrontOverRest { get; }
+}
