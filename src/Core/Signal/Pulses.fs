@@ -3,7 +3,7 @@ module internal WaveletIca.Core.Signal.Pulses
 open System
 open MathNet.Numerics.Statistics
 
-type Peak = { Height: float; Width: int }
+type Peak = { Row: int; Height: float; Width: int }
 
 type Train =
     {
@@ -56,7 +56,12 @@ let peaks (least: float) (signal: float[]) : Peak[] =
             let mutable apex = row
 
             while row < signal.Length && side * signal[row] > 0.5 * side * signal[apex] do
-                apex <- if side * signal[row] > side * signal[apex] then row else apex
+                apex <-
+                    if side * signal[row] > side * signal[apex] then
+                        row
+                    else
+                        apex
+
                 row <- row + 1
 
             let mutable first = apex
@@ -66,6 +71,7 @@ let peaks (least: float) (signal: float[]) : Peak[] =
 
             found.Add
                 {
+                    Row = apex
                     Height = signal[apex] / scale
                     Width = row - first
                 }
@@ -87,7 +93,8 @@ let private sharpen (width: int) (signal: float[]) : float[] =
         let next = min signal.Length (row + reach + 1)
         (sums[next] - sums[first]) / float (next - first)
 
-    let sharp = Array.init signal.Length (fun row -> mean (width / 8) row - mean width row)
+    let sharp =
+        Array.init signal.Length (fun row -> mean (width / 8) row - mean width row)
 
     if Array.sumBy (fun x -> x * x * x) sharp < 0.0 then
         Array.map (~-) sharp
@@ -110,11 +117,10 @@ let private crests (reach: int) (signal: float[]) : int[] =
 
     found.ToArray()
 
-/// Products of a stretch with itself are left out, so noise adds nothing however few the pulses are.
-let private repeatedShare (length: int) (pulses: int[]) (signal: float[]) : float =
+/// The mean product of two different stretches, over the mean product of one with itself.
+let repeated (length: int) (starts: int[]) (signal: float[]) : float =
     let starts =
-        pulses
-        |> Array.map (fun row -> row - int (Lead * float length))
+        starts
         |> Array.filter (fun start -> start >= 0 && start + length <= signal.Length)
 
     let total: float[] = Array.zeroCreate length
@@ -142,7 +148,9 @@ let train (width: int) (longest: int) (signal: float[]) : Train =
         |> Array.truncate (max FewestPulses (signal.Length / longest))
 
     let usual = median highest
-    let pulses = candidates |> Array.filter (fun row -> sharp[row] >= LowestPulse * usual)
+
+    let pulses =
+        candidates |> Array.filter (fun row -> sharp[row] >= LowestPulse * usual)
 
     if pulses.Length < FewestPulses then
         {
@@ -152,13 +160,19 @@ let train (width: int) (longest: int) (signal: float[]) : Train =
             Repeated = 0.0
         }
     else
-        let intervals = Array.init (pulses.Length - 1) (fun i -> float (pulses[i + 1] - pulses[i]))
+        let intervals =
+            Array.init (pulses.Length - 1) (fun i -> float (pulses[i + 1] - pulses[i]))
+
         let middle = (Array.sort intervals)[intervals.Length / 2]
-        let regular = intervals |> Array.filter (fun x -> abs (x - middle) <= Stray * middle)
+
+        let regular =
+            intervals |> Array.filter (fun x -> abs (x - middle) <= Stray * middle)
 
         {
             Interval = Array.average regular
-            Regularity = Array.sum regular / max (Array.sum intervals) (float signal.Length - 2.0 * middle)
+            Regularity =
+                Array.sum regular
+                / max (Array.sum intervals) (float signal.Length - 2.0 * middle)
             Prominence = usual / deviation sharp
-            Repeated = repeatedShare (int middle) pulses signal
+            Repeated = repeated (int middle) (pulses |> Array.map (fun row -> row - int (Lead * middle))) signal
         }

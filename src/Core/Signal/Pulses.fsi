@@ -2,8 +2,8 @@
 /// Heights count in robust deviations, the median absolute value over 0.6745, which the events themselves hardly move.
 module internal WaveletIca.Core.Signal.Pulses
 
-/// A height with its sign, and the number of rows that lie beyond half of it.
-type Peak = { Height: float; Width: int }
+/// Where a peak is highest, that height with its sign, and the number of rows that lie beyond half of it.
+type Peak = { Row: int; Height: float; Width: int }
 
 /// How far the sharpest events of a signal form a train.
 type Train =
@@ -21,5 +21,9 @@ type Train =
 /// The peaks on either side that are higher than `least`, in order.
 val peaks: least: float -> signal: float[] -> Peak[]
 
-/// Looks for pulses about `width` rows wide and at most `longest` rows apart. Every measure is 0 if there are under four.
+/// The share of the energy in the stretches of `length` rows from `starts` that one shape, common to them all, accounts
+/// for. Noise adds nothing to it on average, however few they are. Stretches that pass an end are left out.
+val repeated: length: int -> starts: int[] -> signal: float[] -> float
+
+/// Looks for pulses about `width` rows wide and at most `longest` apart. With under four, every measure is 0.
 val train: width: int -> longest: int -> signal: float[] -> Train

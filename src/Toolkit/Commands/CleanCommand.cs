@@ -14,14 +14,15 @@ internal sealed class CleanCommand(string[] inputs, ReadOptions reading, string?
     {
         choice.Check(isAuto: Auto is not null);
         var file = modelPath is null ? null : ModelFile.Load(modelPath);
+        var numbered = file is null ? null : choice.Numbered(file.Model.ComponentCount);
         Run(context, file is null ? [] : [file.Path], (recording, to) =>
         {
             var (projector, labels, artefacts) = Auto is null
                 ? new(Projector.Match(recording, file!.Model, to.Work), [], [])
                 : AutoCleaning.Of(recording, Auto with { Model = file?.Model }, to.Work);
             var (model, lines) = (projector.Model, new List<string>());
-            var named = choice.Numbered(model.ComponentCount).Union(choice.Alike(projector, lines, to.Work));
-            int[] removed = [.. named.Union(artefacts).Order()];
+            numbered ??= choice.Numbered(model.ComponentCount);
+            int[] removed = [.. numbered.Union(choice.Alike(projector, lines, to.Work)).Union(artefacts).Order()];
             new Outputs(projector, to.Files, to.Work).WriteCleaned(to.Path, to.Format, removed);
             if (Auto is not null && !model.Converged)
             {

@@ -6,6 +6,11 @@ namespace WaveletIca.Toolkit.Labels;
 /// <summary>A train of beats, in the terms of <see cref="Pulses.Train"/>.</summary>
 internal sealed record Beats(double PerMinute, double Regularity, double Prominence, double Repeated);
 
+/// <summary>What a component does at every blink.</summary>
+/// <param name="Repeated">The share of its power around the blinks that is the same each time.</param>
+/// <param name="OverChance">The power of its mean over the blinks, over what chance would leave.</param>
+internal sealed record BlinkEcho(double Repeated, double OverChance);
+
 /// <summary>The absolute correlation with a channel.</summary>
 internal sealed record Likeness(string Channel, double Correlation);
 
@@ -26,6 +31,18 @@ internal sealed class Course(double rate)
 
     /// <summary>A stretch of fewer seconds has too few beats to call them regular.</summary>
     private const double ShortestForBeats = 6;
+
+    /// <summary>Rows a second that keep the shape of a blink.</summary>
+    private const double CoarseRate = 32;
+
+    /// <summary>The seconds on either side of a blink's peak in which the lid moves.</summary>
+    private const double BlinkReach = 0.25;
+
+    private readonly int step = Math.Max(1, (int)(rate / CoarseRate));
+
+    /// <summary>The means of every <see cref="step"/> rows, and where among them each large peak lies.</summary>
+    private readonly List<double> coarse = [];
+    private readonly List<int> coarseRows = [];
 
     private readonly List<Pulses.Peak> peaks = [];
     private readonly List<Pulses.Train> trains = [];
@@ -56,11 +73,27 @@ internal sealed class Course(double rate)
 
     public void Add(double[] stretch)
     {
-        peaks.AddRange(Pulses.peaks(LeastPeak, stretch));
+        var found = Pulses.peaks(LeastPeak, stretch);
+        peaks.AddRange(found);
+        coarseRows.AddRange(found.Select(peak => coarse.Count + (peak.Row / step)));
+        for (var row = 0; row + step <= stretch.Length; row += step)
+        {
+            coarse.Add(new ArraySegment<double>(stretch, row, step).Average());
+        }
+
         if (rate >= LowestRateForBeats && stretch.Length >= ShortestForBeats * rate)
         {
             trains.Add(Pulses.train((int)Math.Round(BeatWidth * rate), (int)(LongestInterval * rate), stretch));
         }
+    }
+
+    /// <summary>How this component moves when another one blinks.</summary>
+    public BlinkEcho During(Course blinking)
+    {
+        var reach = (int)Math.Round(BlinkReach * rate / step);
+        int[] starts = [.. blinking.coarseRows.Where((_, i) => blinking.IsBlink(blinking.peaks[i])).Select(row => row - reach)];
+        var share = Pulses.repeated((2 * reach) + 1, starts, [.. coarse]);
+        return new(share, 1 + ((starts.Length - 1) * share));
     }
 
     private static double Energy(Pulses.Peak peak) => peak.Height * peak.Height * peak.Width;

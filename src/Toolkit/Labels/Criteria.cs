@@ -79,6 +79,23 @@ internal static class Criteria
     public static Criterion Slow { get; } = new(
         f => f.Bands.SlowShare, Fails: 0.4, Passes: 0.6, (_, share) => $"{Percent(share)} of its power is below 5 Hz");
 
+    /// <summary>The smaller parts of an eye movement come with the forehead's muscles.</summary>
+    public static Criterion PartlySlow { get; } = Slow with { Fails = 0.25, Passes = 0.4 };
+
+    /// <summary>A lid's field changes shape as it moves, so one component seldom holds all of a blink.</summary>
+    public static Criterion MovesWithBlinks { get; } = new(
+        f => f.DuringBlinks?.Repeated, Fails: 0.04, Passes: 0.14,
+        (_, share) => $"it moves with the blinks, which explain {Percent(share)} of its power around them");
+
+    /// <summary>The mean of slow noise reaches three times its expected power about once in a hundred.</summary>
+    public static Criterion BeyondChance { get; } = new(
+        f => f.DuringBlinks?.OverChance, Fails: 2, Passes: 4,
+        (_, ratio) => ratio < 4 ? "the blinks are too few to be sure of that" : null);
+
+    /// <summary>The brain answers a blink too, but far from the eyes.</summary>
+    public static Criterion PeaksWhereBlinksDo { get; } = new(
+        f => f.WhereBlinksAre, Fails: 0.7, Passes: 0.95, (f, _) => $"strongest at {f.Map.Strongest}");
+
     /// <summary>No artefact has an alpha peak. Chance gives one of up to 3 dB.</summary>
     public static Criterion NoAlpha { get; } = new(
         f => f.Bands.AlphaPeak?.Decibels, Fails: 6, Passes: 3,
@@ -108,6 +125,13 @@ internal static class Criteria
 
     /// <summary>Without the shape of blinks, the map must say more.</summary>
     public static Criterion SteeplyFrontal { get; } = Frontal with { Fails = 4, Passes = 7 };
+
+    /// <summary>A sideways glance reaches back along the temples.</summary>
+    public static Criterion MostlyFrontal { get; } = Frontal with { Fails = 2.5, Passes = 4 };
+
+    /// <summary>A glance turns both corneas to one side.</summary>
+    public static Criterion Sideways { get; } = new(
+        f => f.Map.Opposition, Fails: 0.1, Passes: 0.4, (_, _) => "opposite signs by the two eyes, as in a sideways glance");
 
     /// <summary>A muscle lies outside the skull, right under a few electrodes.</summary>
     public static Criterion Focal { get; } = new(

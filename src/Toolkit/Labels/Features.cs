@@ -7,4 +7,11 @@ namespace WaveletIca.Toolkit.Labels;
 /// <param name="Hum">The mains frequency that it holds most of, and that share of its power.</param>
 /// <param name="BrainLikeShare">The share of all the components whose spectrum falls as the brain's does.</param>
 internal sealed record Features(
-    MapShape Map, Bands Bands, Course Course, (double Hertz, double Share) Hum, double BrainLikeShare);
+    MapShape Map, Bands Bands, Course Course, (double Hertz, double Share) Hum, double BrainLikeShare)
+{
+    /// <summary>What it does during the blinks, once another component is known to hold them.</summary>
+    public BlinkEcho? DuringBlinks { get; init; }
+
+    /// <summary>Its largest weight where those blinks are large, over its largest of all.</summary>
+    public double? WhereBlinksAre { get; init; }
+}

@@ -61,7 +61,9 @@ internal static class Labeller
 
         Scope[] unmapped = montage.SeesTheEyes ? [] : [Scope.HeadWithoutMap];
         features = [.. features.Select(each => each with { Hum = each.Bands.Hum(harmonicsAlone: true) })];
-        labels = Judge(features, [Scope.All, Scope.NotSound, Scope.Head, .. unmapped]);
+        Scope[] scopes = [Scope.All, Scope.NotSound, Scope.Head, .. unmapped];
+        features = WithBlinks(features, Judge(features, scopes));
+        labels = Judge(features, scopes);
         AlphaGuard.Apply(labels, features, survey, montage, mixing);
         return labels;
     }
@@ -110,6 +112,19 @@ internal static class Labeller
                     Pulse = rule.Criteria.Contains(Criteria.RegularBeats) ? each.Course.Beats!.PerMinute : null,
                 };
         })];
+
+    /// <summary>Compares every other component with the eye component that is most like blinks, if there is one.</summary>
+    private static Features[] WithBlinks(Features[] features, ComponentLabel[] labels)
+    {
+        var blinking = features
+            .Where((each, i) => labels[i] is { Kind: ComponentKind.Eye, IsArtefact: true } && each.Course.Blinks > 1)
+            .MaxBy(each => Math.Abs(each.Course.Skewness));
+        return [.. features.Select(each => blinking is null || each == blinking ? each : each with
+        {
+            DuringBlinks = each.Course.During(blinking.Course),
+            WhereBlinksAre = each.Map.Within(blinking.Map),
+        })];
+    }
 
     /// <summary>Channels that nothing describes are EEG if their spectra are like it, and the heart is not most of it.</summary>
     private static bool BehavesLikeEeg(Montage montage, Features[] features, ComponentLabel[] labels, IcaModel model) =>

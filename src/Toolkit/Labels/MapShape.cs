@@ -12,10 +12,15 @@ internal sealed class MapShape
     /// <summary>"A few channels" are one in this many, and at least three.</summary>
     private const int FewIn = 8;
 
+    /// <summary>A component is large in the channels that have this share of its largest weight.</summary>
+    private const double Large = 0.5;
+
+    private readonly double[] sizes;
+
     public MapShape(Montage montage, double[] weights)
     {
         var middle = weights.Length < Montage.FewestPlaces ? 0 : weights.Order().ElementAt(weights.Length / 2);
-        double[] sizes = [.. weights.Select(weight => Math.Abs(weight - middle))];
+        sizes = [.. weights.Select(weight => Math.Abs(weight - middle))];
         int[] ranking = [.. Enumerable.Range(0, sizes.Length).OrderByDescending(channel => sizes[channel])];
         var largest = sizes[ranking[0]];
         Strongest = montage.Names[ranking[0]];
@@ -32,6 +37,9 @@ internal sealed class MapShape
             var front = montage.ByTheEyes.Max(channel => sizes[channel]);
             AtTheEyes = front / largest;
             FrontOverRest = front / Math.Sqrt(montage.BehindTheForehead.Average(i => sizes[i] * sizes[i]));
+            double Side(int sign) => montage.ByTheEyes.Where(i => sign * montage.Places[i]?.X > 0)
+                .Select(i => weights[i] - middle).DefaultIfEmpty().MaxBy(Math.Abs);
+            Opposition = -Side(-1) * Side(1) / (front * front);
         }
     }
 
@@ -52,4 +60,14 @@ internal sealed class MapShape
 
     /// <summary>The largest weight by the eyes over the root mean square of those behind the forehead.</summary>
     public double? FrontOverRest { get; }
+
+    /// <summary>1 if the largest weights by the two eyes are equal and opposite, and below 0 if they have one sign.</summary>
+    public double? Opposition { get; }
+
+    /// <summary>The largest weight in the channels where another component is large, over the largest of all.</summary>
+    public double Within(MapShape other)
+    {
+        var least = Large * other.sizes.Max();
+        return sizes.Where((_, channel) => other.sizes[channel] >= least).Max() / sizes.Max();
+    }
 }

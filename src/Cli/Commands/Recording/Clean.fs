@@ -76,7 +76,12 @@ let private check (flags: ParseResults<Grammar>) : unit =
     if not auto && (flags.Contains Kinds || flags.Contains Line_Frequency) then
         Arguments.refuse "--kinds and --line-frequency go with --auto."
 
-    if model && (flags.Contains Highpass || flags.Contains Channels || flags.Contains Exclude_Channels) then
+    if
+        model
+        && (flags.Contains Highpass
+            || flags.Contains Channels
+            || flags.Contains Exclude_Channels)
+    then
         Arguments.refuse "--highpass, --channels and --exclude-channels shape a fit, and with --model there is none."
 
 let command () : Command =
