@@ -17,8 +17,8 @@ internal sealed record Likeness(string Channel, double Correlation);
 /// <summary>What a component's shape in time says. It takes the component a stretch at a time.</summary>
 internal sealed class Course(double rate)
 {
-    /// <summary>Gaussian noise never reaches this many robust deviations, and blinks mostly do.</summary>
-    private const double LeastPeak = 6;
+    /// <summary>Gaussian noise hardly ever reaches this many robust deviations, and blinks do.</summary>
+    private const double LeastPeak = 4.5;
 
     /// <summary>The seconds for which a blink stays above half of its height.</summary>
     private const double ShortestBlink = 0.05, LongestBlink = 0.35;

@@ -1,8 +1,9 @@
 namespace WaveletIca.Toolkit.Labels;
 
 /// <summary>
-/// What a component's mixing weights say. They are taken from their median, so that the choice of reference does not
-/// matter. A measure is null where the channels are too few, or lack the positions that it needs.
+/// What a component's mixing weights say. A weight counts by its distance from 0 or from their median, whichever is
+/// less, since the choice of reference adds one number to them all. A measure is null where the channels are too few,
+/// or lack the positions that it needs.
 /// </summary>
 internal sealed class MapShape
 {
@@ -20,7 +21,7 @@ internal sealed class MapShape
     public MapShape(Montage montage, double[] weights)
     {
         var middle = weights.Length < Montage.FewestPlaces ? 0 : weights.Order().ElementAt(weights.Length / 2);
-        sizes = [.. weights.Select(weight => Math.Abs(weight - middle))];
+        sizes = [.. weights.Select(weight => Math.Min(Math.Abs(weight), Math.Abs(weight - middle)))];
         int[] ranking = [.. Enumerable.Range(0, sizes.Length).OrderByDescending(channel => sizes[channel])];
         var largest = sizes[ranking[0]];
         Strongest = montage.Names[ranking[0]];
@@ -38,7 +39,7 @@ internal sealed class MapShape
             AtTheEyes = front / largest;
             FrontOverRest = front / Math.Sqrt(montage.BehindTheForehead.Average(i => sizes[i] * sizes[i]));
             double Side(int sign) => montage.ByTheEyes.Where(i => sign * montage.Places[i]?.X > 0)
-                .Select(i => weights[i] - middle).DefaultIfEmpty().MaxBy(Math.Abs);
+                .Select(i => Math.CopySign(sizes[i], weights[i])).DefaultIfEmpty().MaxBy(Math.Abs);
             Opposition = -Side(-1) * Side(1) / (front * front);
         }
     }
