@@ -25,8 +25,8 @@ internal static class RowReaders
 
     /// <summary>The caller keeps the memory pinned while the rows are in use.</summary>
     public static unsafe Rows Of(double* values, int length, int channels) =>
-        RowsModule.resident(channels, RowCount(length, channels), (first, target) =>
-            new ReadOnlySpan<double>(values + (first * channels), target.Length).CopyTo(target));
+        RowsModule.viewing(channels, RowCount(length, channels), (first, count) =>
+            new ReadOnlySpan<double>(values + (first * channels), count));
 
     /// <summary>The caller keeps the memory pinned while the rows are in use.</summary>
     public static unsafe Rows Of(float* values, int length, int channels) =>

@@ -54,16 +54,17 @@ module internal Rows =
             View = Some view
         }
 
+    let viewing (channels: int) (count: int) (view: RowViewer) : Rows = single channels (viewed 0 count view)
+
     let private viewer (channels: int) (values: float[]) : RowViewer =
         RowViewer(fun first length -> ReadOnlySpan(values, first * channels, length))
 
     let ofArray (channels: int) (values: float[]) : Rows =
-        single channels (viewed 0 (values.Length / channels) (viewer channels values))
+        viewing channels (values.Length / channels) (viewer channels values)
 
     let ofMatrix (samples: float[,]) : Rows =
         RowViewer(fun first length -> MemoryMarshal.CreateReadOnlySpan(&samples[first, 0], length))
-        |> viewed 0 (Matrix.rows samples)
-        |> single (Matrix.columns samples)
+        |> viewing (Matrix.columns samples) (Matrix.rows samples)
 
     let read (channels: int) (slab: Slab) (first: int) (count: int) : float[] =
         let values = Array.zeroCreate (count * channels)

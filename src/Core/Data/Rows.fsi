@@ -39,6 +39,9 @@ module internal Rows =
     /// Rows in memory, in whatever form `copy` reads.
     val resident: channels: int -> count: int -> copy: RowCopier -> Rows
 
+    /// Rows in memory as doubles, one after another, which passes read in place.
+    val viewing: channels: int -> count: int -> view: RowViewer -> Rows
+
     /// A view of rows that lie one after another.
     val ofArray: channels: int -> values: float[] -> Rows
 
