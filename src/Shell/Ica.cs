@@ -98,7 +98,7 @@ public static class Ica
         CancellationToken cancellationToken = default) =>
         Run(RowReaders.Of(source, cancellationToken), options, progress, cancellationToken);
 
-    private static IcaModel Run(
+    internal static IcaModel Run(
         Rows rows, IcaOptions? options, IProgress<IcaProgress>? progress, CancellationToken cancellation)
     {
         options ??= new IcaOptions();
