@@ -10,7 +10,6 @@ internal sealed class Fitting : IDisposable
     private readonly Work work;
     private readonly int[] channels;
     private readonly LazyMatrix raw;
-    private readonly RowSubset subset;
     private readonly FilteredRows filtered;
 
     public Fitting(Recording recording, SeparationOptions options, Work work)
@@ -26,9 +25,7 @@ internal sealed class Fitting : IDisposable
                 + "If each row is a channel, pass --transpose.");
         }
 
-        var ratio = FilteredRows.Ratio(options.HighPass, Rate);
-        subset = ChooseRows();
-        filtered = FilteredRows.Of(raw, subset, ratio, work);
+        filtered = ChooseRows();
     }
 
     public double? Rate => recording.Channels[channels[0]].Rate;
@@ -39,19 +36,24 @@ internal sealed class Fitting : IDisposable
     /// <summary>The time that the last fit took, without reading or filtering.</summary>
     public TimeSpan Elapsed { get; private set; }
 
+    /// <summary>The chosen rows as they were recorded.</summary>
+    private LazyMatrix Unfiltered => filtered.Subset.Gather(raw);
+
     /// <summary>The model's channels in the recording.</summary>
     public Projector Project(IcaModel model) => new(recording, channels, model);
 
     public IcaModel Fit()
     {
-        var rows = WithinAmplitude(filtered.Gathered);
+        var within = WithinAmplitude(filtered.Gathered);
+        var rows = within.Gather(filtered.Gathered);
         var names = ChannelChoice.UniqueNames(recording);
         var settings = options.Fit with
         {
             ChannelNames = [.. channels.Select(index => names[index])],
+            SegmentStarts = within.SegmentStarts(filtered.SegmentStarts),
             RoundingVariance = options.HighPass is null
                 ? null
-                : Array.ConvertAll(Sample(subset.Gather(raw)), Core.Rounding.variance),
+                : Array.ConvertAll(Sample(Unfiltered), Core.Rounding.variance),
         };
         using var spool = new Spool();
         var held = rows.Count * rows.Width * sizeof(double) <= Spool.MemoryBudget ? rows.Until(work).ToArray() : null;
@@ -78,50 +80,31 @@ internal sealed class Fitting : IDisposable
 
     public void Dispose() => filtered.Dispose();
 
-    private RowSubset ChooseRows()
+    private FilteredRows ChooseRows()
     {
-        var ranges = options.ExcludeTimes;
-        if (ranges.Count == 0 && !recording.Options.SkipMissing)
-        {
-            Gaps.Refuse(recording, channels, work);
-            return RowSubset.All(raw.Count);
-        }
-
-        var rate = ranges.Count == 0 ? 1 : Rate ?? throw new ArgumentException(
-            "--exclude-times needs a sampling rate, and none is known. Give --rate HZ, "
-            + "or --rate 1 to count rows from 0.");
-        if (ranges.Any(range => range.Start * rate >= raw.Count))
-        {
-            throw new ArgumentException(
-                "--exclude-times counts seconds from the first sample, "
-                + $"and there are {Mention.Figure(raw.Count / rate)}.");
-        }
-
+        var ratio = FilteredRows.Ratio(options.HighPass, Rate);
+        var choice = RowChoice.Of(recording, raw.Count, Rate, options);
         Gaps.Refuse(recording, channels, work);
-        var (ordered, next, excluded) = (ranges.OrderBy(range => range.Start).ToArray(), 0, 0L);
-        var chosen = RowSubset.Where(raw, (row, values) =>
+        choice = recording.Options.SkipMissing ? choice.Whole(raw, work) : choice;
+        Array.ForEach(choice.LeftOut, part => NoteLeftOut(part.Rows, part.Reason));
+        if (choice.Subset.Count == 0)
         {
-            while (next < ordered.Length && row / rate >= ordered[next].End)
-            {
-                next++;
-            }
+            throw new RecordingException(
+                "No rows are left to fit: each has a missing value, is excluded or is marked as bad. Leave out the "
+                + "channels with most gaps, exclude less, or pass --fit-bad-spans.");
+        }
 
-            var inside = next < ordered.Length && row / rate >= ordered[next].Start;
-            excluded += inside ? 1 : 0;
-            return !inside && Gaps.IsWhole(values);
-        }, work);
-        NoteLeftOut(excluded, "in the excluded times");
-        NoteLeftOut(chosen.LeftOut - excluded, "with missing values");
-        return chosen.Count > 0 ? chosen : throw new RecordingException(
-            "No rows are left to fit: each has a missing value or is excluded. Leave out the channels with most gaps, "
-            + "or exclude less.");
+        var rows = FilteredRows.Of(raw, choice.Subset, choice.Cuts, ratio, work);
+        NoteLeftOut(choice.Subset.Count - rows.Subset.Count, "in segments too short to filter");
+        return rows.Subset.Count > 0 ? rows : throw new RecordingException(
+            "Every segment is too short to filter. Leave out --highpass.");
     }
 
-    private LazyMatrix WithinAmplitude(LazyMatrix rows)
+    private RowSubset WithinAmplitude(LazyMatrix rows)
     {
         if (options.MaxAmplitude is not { } limit)
         {
-            return rows;
+            return RowSubset.All(rows.Count);
         }
 
         // A mean would be pulled by the very rows that should go.
@@ -140,7 +123,7 @@ internal sealed class Fitting : IDisposable
             return true;
         }, work);
         NoteLeftOut(within.LeftOut, $"beyond an amplitude of {Mention.Figure(limit)}");
-        return within.Count > rows.Width ? within.Gather(rows) : throw new RecordingException(
+        return within.Count > rows.Width ? within : throw new RecordingException(
             $"Only {within.Count} of {rows.Count} rows are within --max-amplitude. Give it in the file's own units.");
     }
 
@@ -168,7 +151,7 @@ internal sealed class Fitting : IDisposable
     /// </summary>
     private double[] UnfilteredMean(double[] fitted)
     {
-        var (before, after) = (ColumnSummary.Of(subset.Gather(raw), work), ColumnSummary.Of(filtered.Gathered, work));
+        var (before, after) = (ColumnSummary.Of(Unfiltered, work), ColumnSummary.Of(filtered.Gathered, work));
         return [.. fitted.Select((mean, column) => before[column].Mean + (mean - after[column].Mean))];
     }
 

@@ -66,6 +66,22 @@ internal sealed class Projector(Recording recording, int[] channels, IcaModel mo
         return Map(rows, offset.Length, block => Core.Linear.apply(Serial, shift, unmixing, offset, block));
     }
 
+    /// <summary>
+    /// Values with a row for each of the recording's, less its bad spans and gaps, and high-passed a segment at a time
+    /// if a cutoff in hertz is given.
+    /// </summary>
+    public FilteredRows Filtered(LazyMatrix rows, double? cutoff, Work work)
+    {
+        var choice = RowChoice.Of(recording, rows.Count, Rate, new());
+        if (choice.Subset.Count == 0)
+        {
+            choice = RowChoice.Of(recording, rows.Count, Rate, new() { FitBadSpans = true });
+        }
+
+        return FilteredRows.Of(
+            rows, choice.Whole(rows, work).Subset, choice.Cuts, FilteredRows.Ratio(cutoff, Rate), work);
+    }
+
     public LazyMatrix Without(int[] components)
     {
         var mixing = model.Mixing;

@@ -106,8 +106,7 @@ public static class RecordingExtensions
         ArgumentNullException.ThrowIfNull(separation);
         var work = new Work(cancellation: cancellationToken);
         var projector = Match(recording, separation.Model, work);
-        var ratio = FilteredRows.Ratio(separation.Model.Preparation?.HighPass, projector.Rate);
-        using var seen = FilteredRows.OfWholeRows(projector.Raw, ratio, work);
+        using var seen = projector.Filtered(projector.Raw, separation.Model.Preparation?.HighPass, work);
         using var files = new OutputFiles(recording.Files);
         var labels = Labels.Labeller.Label(projector, new(), work);
         RecordingReport.Write(

@@ -12,8 +12,7 @@ internal static class Resemblance
         ChannelChoice.CheckUsable(projector.Recording, [channel]);
         var reference = Stretched(projector.Recording.ReadRows([channel]), projector.Raw.Count);
         var both = LazyMatrix.Join(projector.Sources(projector.Raw), reference);
-        var ratio = FilteredRows.Ratio(projector.Model.Preparation?.HighPass, projector.Rate);
-        using var filtered = FilteredRows.OfWholeRows(both, ratio, work);
+        using var filtered = projector.Filtered(both, projector.Model.Preparation?.HighPass, work);
         var likeness = new Core.Likeness(both.Width);
         foreach (var block in filtered.Gathered.Until(work).ReadBlocks())
         {

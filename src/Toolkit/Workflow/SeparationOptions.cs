@@ -3,7 +3,10 @@ namespace WaveletIca.Toolkit;
 /// <summary>Which part of a recording to fit, and how. None of it alters the data that is written later.</summary>
 public sealed record SeparationOptions
 {
-    /// <summary>The options of the fit itself. The names of the channels come from the recording.</summary>
+    /// <summary>
+    /// The options of the fit itself. Names, units and segments come from the recording; segments stated here count the
+    /// recording's rows, and add to its own.
+    /// </summary>
     public IcaOptions Fit { get; init; } = new();
 
     /// <summary>
@@ -20,6 +23,9 @@ public sealed record SeparationOptions
 
     /// <summary>Stretches to leave out of the fit.</summary>
     public IReadOnlyList<TimeRange> ExcludeTimes { get; init; } = [];
+
+    /// <summary>Whether the recording's <see cref="Recording.BadSpans"/> are fitted like the rest.</summary>
+    public bool FitBadSpans { get; init; }
 
     /// <summary>
     /// Leaves out of the fit each row where a channel is further than this from its median, after any high-pass, in

@@ -48,8 +48,8 @@ public sealed class WorkflowTests : IDisposable
         static bool IsBad(int t) => t is (>= 200 and < 500) or >= 1900;
         var input = folder.Save("x.npy", X.Map((k, t, x) => IsBad(t) && k == 1 ? 100 + t : x));
         Assert.Contains("400 rows", folder.Separate(input, "--rate", "100", flag, value).Succeeded().Error);
-        Assert.Equal(
-            Ica.Fit(ToMatrix([.. X.Select(c => c.Where((_, t) => !IsBad(t)).ToArray())])).Unmixing, Model.Unmixing);
+        var rest = ToMatrix([.. X.Select(c => c.Where((_, t) => !IsBad(t)).ToArray())]);
+        Assert.Equal(Ica.Fit(rest, new() { SegmentStarts = [200] }).Unmixing, Model.Unmixing);
         Assert.Equal(Length, Read(folder["out/sources.npy"])[0].Length);
     }
 

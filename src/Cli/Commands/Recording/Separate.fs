@@ -15,6 +15,7 @@ type Grammar =
     | [<Unique>] Components of n: string
     | [<Unique>] Highpass of hz: float
     | Exclude_Times of ranges: string
+    | Fit_Bad_Spans
     | [<Unique>] Max_Amplitude of limit: float
     | [<Unique>] Method of name: string
     | [<Unique>] Wavelet of name: string
@@ -42,6 +43,7 @@ type Grammar =
             | Components _ -> "a count, or a share of the variance such as 0.99 (default: the rank)."
             | Highpass _ -> "filter out drift below this frequency, for the fit only."
             | Exclude_Times _ -> "seconds to leave out of the fit, such as 0-10,95.5-100."
+            | Fit_Bad_Spans -> "also fit the spans that the file marks as bad."
             | Max_Amplitude _ -> "leave out of the fit rows where a channel is further from its median."
             | Method _ -> "auto (default), pairwise or joint."
             | Wavelet _ -> "d2, d4 (default), ... d20."
@@ -91,6 +93,7 @@ let private run (context: CommandContext) (reading: ReadOptions) (flags: ParseRe
                 (flags.GetResults Exclude_Times
                  |> List.toArray
                  |> Array.collect Values.timeRanges),
+            FitBadSpans = flags.Contains Fit_Bad_Spans,
             MaxAmplitude = Option.toNullable (flags.TryGetResult Max_Amplitude)
         )
 
