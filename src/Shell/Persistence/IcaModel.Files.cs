@@ -2,9 +2,6 @@ namespace WaveletIca;
 
 public sealed partial class IcaModel
 {
-    /// <summary>Null unless the model was fitted to a file.</summary>
-    internal Preparation? Preparation { get; init; }
-
     /// <summary>Reads a model that <see cref="Save(string)"/> or the command line wrote.</summary>
     /// <param name="path">The JSON file.</param>
     /// <returns>The model, exactly as it was saved.</returns>
@@ -53,16 +50,5 @@ public sealed partial class IcaModel
     {
         ArgumentNullException.ThrowIfNull(stream);
         ModelWriter.Write(stream, this);
-    }
-
-    /// <summary>The same separation, with what only the recording that it came from can tell.</summary>
-    internal IcaModel Prepared(Preparation preparation, double[] dataMean)
-    {
-        return new(
-            ChannelNames, dataMean, unmixing, mixing, explainedVariance, StopReason, Iterations, [.. Trace], Options,
-            Diagnostics)
-        {
-            Preparation = preparation,
-        };
     }
 }

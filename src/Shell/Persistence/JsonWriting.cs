@@ -2,7 +2,10 @@ using System.Text.Json;
 
 namespace WaveletIca;
 
-/// <summary>Members that <see cref="Utf8JsonWriter"/> has no single call for.</summary>
+/// <summary>
+/// Members that <see cref="Utf8JsonWriter"/> has no single call for. The toolkit compiles this file too, so that the
+/// model file and the tool's JSON spell them alike.
+/// </summary>
 internal static class JsonWriting
 {
     /// <summary>The name of an enum's value as JSON spells it: "iterationLimit".</summary>
@@ -67,6 +70,29 @@ internal static class JsonWriting
             {
                 writer.Flush();
             }
+        }
+
+        writer.WriteEndArray();
+    }
+
+    public static void WriteEnding(this Utf8JsonWriter writer, IcaModel model)
+    {
+        writer.WriteBoolean("converged", model.Converged);
+        writer.WriteString("stopReason", JsonWriting.Word(model.StopReason));
+        writer.WriteNumber("iterations", model.Iterations);
+    }
+
+    public static void WriteTrace(this Utf8JsonWriter writer, IcaModel model)
+    {
+        writer.WriteStartArray("trace");
+        foreach (var point in model.Trace)
+        {
+            writer.WriteStartObject();
+            writer.WriteNumber("iteration", point.Iteration);
+            writer.WriteOptional("contrast", point.Contrast);
+            writer.WriteOptional("residual", point.Residual);
+            writer.WriteOptional("amariError", point.AmariError);
+            writer.WriteEndObject();
         }
 
         writer.WriteEndArray();

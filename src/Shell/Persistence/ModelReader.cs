@@ -81,14 +81,17 @@ internal static class ModelReader
             Seed = field["seed"].Integer,
         };
 
-    private static Preparation Preparation(JsonField field) =>
+    private static IcaPreparation Preparation(JsonField field) =>
         field["highpass"].OptionalNumber <= 0
             ? throw new FormatException("highpass should be above 0")
-            : new(
-                field["rate"].OptionalNumber,
-                field["highpass"].OptionalNumber,
-                field["maxAmplitude"].OptionalNumber,
-                field["excludedTimes"].Matrix(null, 2));
+            : new()
+            {
+                Rate = field["rate"].OptionalNumber,
+                HighPass = field["highpass"].OptionalNumber,
+                MaxAmplitude = field["maxAmplitude"].OptionalNumber,
+                ExcludedTimes = [.. field["excludedTimes"].Items(range => range.Numbers(2))
+                    .Select(range => (range[0], range[1]))],
+            };
 
     private static IcaDiagnostics Diagnostics(JsonField field, int channels, int components) =>
         new(
@@ -100,5 +103,14 @@ internal static class ModelReader
             field["nearGaussian"].Items(flag => flag.Flag, components),
             field["dependence"].Matrix(components, components),
             field["dependenceRemains"].Flag,
-            field["channelDependence"].Matrix(channels, channels));
+            field["channelDependence"].Matrix(channels, channels))
+        {
+            Echo = field["echo"] is { IsNull: false } echo ? Echo(echo, components) : null,
+        };
+
+    private static IcaEcho Echo(JsonField field, int components) =>
+        new(
+            (int)field["earlier"].Whole(0, components - 1),
+            (int)field["later"].Whole(0, components - 1),
+            field["lag"].Integer);
 }

@@ -14,7 +14,7 @@ internal static class ModelWriter
             writer.WriteStartObject();
             writer.WriteNumber("formatVersion", FormatVersion);
             writer.WriteStrings("channels", model.ChannelNames);
-            WriteEnding(writer, model);
+            writer.WriteEnding(model);
             WriteOptions(writer, model.Options);
             WritePreparation(writer, model.Preparation);
             writer.WriteNumbers("mean", model.Mean);
@@ -22,34 +22,11 @@ internal static class ModelWriter
             writer.WriteMatrix("mixing", model.Mixing);
             writer.WriteNumbers("explainedVariance", model.ExplainedVariance);
             WriteDiagnostics(writer, model.Diagnostics);
-            WriteTrace(writer, model);
+            writer.WriteTrace(model);
             writer.WriteEndObject();
         }
 
         stream.Write("\n"u8);
-    }
-
-    public static void WriteEnding(Utf8JsonWriter writer, IcaModel model)
-    {
-        writer.WriteBoolean("converged", model.Converged);
-        writer.WriteString("stopReason", JsonWriting.Word(model.StopReason));
-        writer.WriteNumber("iterations", model.Iterations);
-    }
-
-    public static void WriteTrace(Utf8JsonWriter writer, IcaModel model)
-    {
-        writer.WriteStartArray("trace");
-        foreach (var point in model.Trace)
-        {
-            writer.WriteStartObject();
-            writer.WriteNumber("iteration", point.Iteration);
-            writer.WriteOptional("contrast", point.Contrast);
-            writer.WriteOptional("residual", point.Residual);
-            writer.WriteOptional("amariError", point.AmariError);
-            writer.WriteEndObject();
-        }
-
-        writer.WriteEndArray();
     }
 
     private static void WriteOptions(Utf8JsonWriter writer, IcaOptions options)
@@ -68,7 +45,7 @@ internal static class ModelWriter
         writer.WriteEndObject();
     }
 
-    private static void WritePreparation(Utf8JsonWriter writer, Preparation? preparation)
+    private static void WritePreparation(Utf8JsonWriter writer, IcaPreparation? preparation)
     {
         if (preparation is not null)
         {
@@ -76,7 +53,13 @@ internal static class ModelWriter
             writer.WriteOptional("rate", preparation.Rate);
             writer.WriteOptional("highpass", preparation.HighPass);
             writer.WriteOptional("maxAmplitude", preparation.MaxAmplitude);
-            writer.WriteMatrix("excludedTimes", preparation.ExcludedTimes);
+            writer.WriteArray("excludedTimes", preparation.ExcludedTimes, range =>
+            {
+                writer.WriteStartArray();
+                writer.WriteNumberValue(range.Start);
+                writer.WriteNumberValue(range.End);
+                writer.WriteEndArray();
+            });
             writer.WriteEndObject();
         }
     }
@@ -91,6 +74,15 @@ internal static class ModelWriter
         writer.WriteNumbers("standardErrors", diagnostics.StandardErrors);
         writer.WriteArray("nearGaussian", diagnostics.NearGaussian, writer.WriteBooleanValue);
         writer.WriteBoolean("dependenceRemains", diagnostics.DependenceRemains);
+        if (diagnostics.Echo is var (earlier, later, lag))
+        {
+            writer.WriteStartObject("echo");
+            writer.WriteNumber("earlier", earlier);
+            writer.WriteNumber("later", later);
+            writer.WriteNumber("lag", lag);
+            writer.WriteEndObject();
+        }
+
         writer.WriteMatrix("pairStandardErrors", diagnostics.PairStandardErrors);
         writer.WriteMatrix("dependence", diagnostics.Dependence);
         writer.WriteMatrix("channelDependence", diagnostics.ChannelDependence);

@@ -8,13 +8,6 @@ namespace WaveletIca.Toolkit.Commands;
 /// <summary>Fits a recording, and writes its sources, model and report into a folder.</summary>
 internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, SeparationOptions options, string folder)
 {
-    private static readonly (string Property, string Flag)[] Flags =
-    [
-        ("Components", "--components"), ("VarianceShare", "A share of variance"), ("Level", "--level"),
-        ("Precision", "--precision"), ("Smoothness", "--smoothness"), ("Restarts", "--restarts"),
-        ("MaxIterations", "--max-iterations"), ("Threads", "--threads"), ("TrueMixing", "--mixing"),
-    ];
-
     public RecordingFormat? Format { get; init; }
 
     public string? TrueMixingPath { get; init; }
@@ -39,27 +32,9 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
             throw new UsageException("--out must name a folder.");
         }
 
-        var summary = InFlags(() =>
-        {
-            FitSettings.Check(options.Fit);
-            options.Check();
-            return context.WithWork(Quiet, options.Fit.Threads, Separate);
-        });
-        summary.Print(context, Json, Quiet);
-    }
-
-    /// <summary>The library's messages name its options; here they are flags.</summary>
-    private static T InFlags<T>(Func<T> run)
-    {
-        try
-        {
-            return run();
-        }
-        catch (ArgumentException failure) when (failure.TargetSite?.DeclaringType == typeof(FitSettings))
-        {
-            throw new UsageException(
-                Flags.Aggregate(failure.Message, (text, name) => text.Replace(name.Property, name.Flag)));
-        }
+        FitFlags.Validate(options.Fit);
+        options.Check();
+        context.WithWork(Quiet, options.Fit.Threads, Separate).Print(context, Json, Quiet);
     }
 
     private SeparationSummary Separate(Work work)
@@ -77,6 +52,11 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
 
         using var fitting = new Fitting(recording, options with { Fit = fit }, work);
         FileKinds.Of(format).CheckRate(fitting.Rate);
+        if (fit.TrueMixing is { } truth && truth.GetLength(0) != fitting.ChannelCount)
+        {
+            throw new UsageException($"--mixing must have one row for each of the {fitting.ChannelCount} channels.");
+        }
+
         var model = fitting.Fit();
         var (leftOut, clean) = (work.Notes.ToArray(), NextCommand(recording));
         var projector = fitting.Project(model);

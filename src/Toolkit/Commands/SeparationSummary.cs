@@ -112,7 +112,7 @@ internal sealed record SeparationSummary(
         writer.WriteNumber("samples", diagnostics.SampleCount);
         writer.WriteOptional("rate", Model.Preparation?.Rate);
         writer.WriteString("method", JsonWriting.Word(Model.Options.Method));
-        ModelWriter.WriteEnding(writer, Model);
+        writer.WriteEnding(Model);
         writer.WriteNumber("fitSeconds", Elapsed.TotalSeconds);
         writer.WriteNumber("rank", diagnostics.Rank);
         writer.WriteNumber("rowsSetAside", diagnostics.RowsSetAside);
@@ -132,6 +132,6 @@ internal sealed record SeparationSummary(
         writer.WriteStrings("notes", [.. Notes, .. findings.Where(f => !f.IsWarning).Select(f => f.Text)]);
         writer.WriteStrings("warnings", findings.Where(f => f.IsWarning).Select(f => f.Text));
         writer.WriteStrings("files", Files);
-        ModelWriter.WriteTrace(writer, Model);
+        writer.WriteTrace(Model);
     }
 }

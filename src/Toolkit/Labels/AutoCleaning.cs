@@ -27,7 +27,7 @@ internal sealed record AutoCleaning(Projector Projector, IReadOnlyList<Component
         // A slow logger has nothing above the cutoff, and no artefact that the rules know.
         var isSlow = (recording.Channels.Max(channel => channel.Rate) ?? throw NoRate()) < Labeller.LowestRate;
         var cutoff = options.HighPass ?? (isSlow ? null : CleaningOptions.DefaultHighPass);
-        FitSettings.Check(options.Fit);
+        options.Fit.Validate();
         using var fitting = new Fitting(recording, options with { HighPass = cutoff }, work);
         return fitting.Project(fitting.Fit());
     }

@@ -1,4 +1,3 @@
-using WaveletIca.Core;
 using WaveletIca.Toolkit.Commands;
 
 namespace WaveletIca.Toolkit.Research;
@@ -45,12 +44,12 @@ internal sealed record SimulateCommand(
                 Seed,
                 Outliers ?? 0);
 
-        double Gain(double[,] signals) => format == RecordingFormat.Wav ? AudioPeak / Matrix.maxAbs(signals) : 1;
+        double Gain(double[,] signals) => format == RecordingFormat.Wav ? AudioPeak / Peak(signals) : 1;
         var count = mixture.Mixing.GetLength(0);
         void Write(string path, string prefix, double gain, double[,] values, double? hertz) =>
             files.WriteTable(
                 path,
-                new([.. Enumerable.Range(1, count).Select(k => prefix + k)], Matrix.scale(gain, values), hertz),
+                new([.. Enumerable.Range(1, count).Select(k => prefix + k)], Scaled(values, gain), hertz),
                 context.Work());
 
         Write(mixedPath, "ch", Gain(mixture.Samples), mixture.Samples, rate);
@@ -61,4 +60,10 @@ internal sealed record SimulateCommand(
             $"Mixed {count} sources of {mixture.Samples.GetLength(0)} samples. "
             + $"Wrote {mixedPath}, {sourcesPath} and {mixingPath}.");
     }
+
+    private static double Peak(double[,] signals) =>
+        ColumnSummary.Of(LazyMatrix.Of(signals), new Work()).Max(column => column.Peak);
+
+    private static double[,] Scaled(double[,] values, double gain) =>
+        LazyMatrix.Of(values).Scaled([.. Enumerable.Repeat(gain, values.GetLength(1))]).ToArray();
 }

@@ -28,6 +28,8 @@ internal sealed class Fitting : IDisposable
         filtered = ChooseRows();
     }
 
+    public int ChannelCount => channels.Length;
+
     public double? Rate => recording.Channels[channels[0]].Rate;
 
     /// <summary>The channels as the fit saw them, a row for each of the recording's.</summary>
@@ -67,15 +69,13 @@ internal sealed class Fitting : IDisposable
             ? Ica.Fit(rows, settings, work.Progress, work.Cancellation)
             : Ica.Fit(held, settings, work.Progress, work.Cancellation);
         Elapsed = Stopwatch.GetElapsedTime(start);
-        var mean = options.HighPass is null ? model.Mean : UnfilteredMean(model.Mean);
-        if (model.Diagnostics.Echo is { } echo)
+        if (model.Diagnostics.Echo is var (earlier, later, lag))
         {
-            work.Note(
-                $"Component {echo.Later + 1} follows component {echo.Earlier + 1} by "
-                + $"{Wording.Count(echo.Lag, "row")}.");
+            work.Note($"Component {later + 1} follows component {earlier + 1} by {Wording.Count(lag, "row")}.");
         }
 
-        return model.Prepared(Describe(), mean);
+        return (options.HighPass is null ? model : model.WithMean(UnfilteredMean(model.Mean)))
+            .WithPreparation(Describe());
     }
 
     public void Dispose() => filtered.Dispose();
@@ -155,17 +155,15 @@ internal sealed class Fitting : IDisposable
         return [.. fitted.Select((mean, column) => before[column].Mean + (mean - after[column].Mean))];
     }
 
-    private Preparation Describe()
-    {
-        var times = new double[options.ExcludeTimes.Count, 2];
-        for (var i = 0; i < times.GetLength(0); i++)
+    private IcaPreparation Describe() =>
+        new()
         {
-            var (start, end) = options.ExcludeTimes[i];
-            (times[i, 0], times[i, 1]) = (start, Math.Min(end, raw.Count / Rate!.Value));
-        }
-
-        return new(Rate, options.HighPass, options.MaxAmplitude, times);
-    }
+            Rate = Rate,
+            HighPass = options.HighPass,
+            MaxAmplitude = options.MaxAmplitude,
+            ExcludedTimes = [.. options.ExcludeTimes.Select(
+                range => (range.Start, Math.Min(range.End, raw.Count / Rate!.Value)))],
+        };
 
     private void NoteLeftOut(long rows, string reason)
     {

@@ -6,12 +6,6 @@ namespace WaveletIca.Toolkit.Workflow;
 /// <param name="model">The model.</param>
 internal sealed class Projector(Recording recording, int[] channels, IcaModel model)
 {
-    /// <summary>Blocks are already spread over the threads.</summary>
-    private static readonly Core.Execution Serial = CoreCall.Execution(1, null, default);
-
-    private readonly double[] mean = model.Mean;
-    private readonly double[,] unmixing = model.Unmixing;
-
     public Recording Recording => recording;
 
     public int[] Channels => channels;
@@ -62,8 +56,8 @@ internal sealed class Projector(Recording recording, int[] channels, IcaModel mo
     /// <summary>The sources of the model's channels: those of the recording, or a filtered copy.</summary>
     public LazyMatrix Sources(LazyMatrix rows, bool isFiltered = false)
     {
-        var (shift, offset) = (isFiltered ? new double[mean.Length] : mean, new double[model.ComponentCount]);
-        return Map(rows, offset.Length, block => Core.Linear.apply(Serial, shift, unmixing, offset, block));
+        var centred = isFiltered ? model.WithMean(new double[model.ChannelCount]) : model;
+        return Map(rows, model.ComponentCount, centred.Transform);
     }
 
     /// <summary>
@@ -82,21 +76,16 @@ internal sealed class Projector(Recording recording, int[] channels, IcaModel mo
             rows, choice.Whole(rows, work).Subset, choice.Cuts, FilteredRows.Ratio(cutoff, Rate), work);
     }
 
-    public LazyMatrix Without(int[] components)
-    {
-        var mixing = model.Mixing;
-        return components.Length == 0
-            ? Raw
-            : Map(Raw, mean.Length, block => Core.Linear.remove(Serial, mean, unmixing, mixing, components, block));
-    }
+    public LazyMatrix Without(int[] components) =>
+        components.Length == 0 ? Raw : Map(Raw, model.ChannelCount, block => model.Remove(block, components));
 
     /// <summary>A row with any value missing has no sources, so all of it becomes a gap.</summary>
     private LazyMatrix Map(LazyMatrix rows, int width, Func<double[,], double[,]> map) =>
         rows.Map(width, (input, output) =>
         {
             var block = new double[input.Length / rows.Width, rows.Width];
-            input.CopyTo(Core.Matrix.entries(block));
-            Core.Matrix.entries(map(block)).CopyTo(output);
+            input.CopyTo(LazyMatrix.Entries(block));
+            LazyMatrix.Entries(map(block)).CopyTo(output);
             for (var row = 0; recording.Options.SkipMissing && row < block.GetLength(0); row++)
             {
                 if (!Gaps.IsWhole(input.Slice(row * rows.Width, rows.Width)))

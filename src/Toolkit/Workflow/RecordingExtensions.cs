@@ -25,7 +25,7 @@ public static class RecordingExtensions
     {
         ArgumentNullException.ThrowIfNull(recording);
         options ??= new();
-        FitSettings.Check(options.Fit);
+        options.Fit.Validate();
         var work = new Work(options.Fit.Threads, progress, cancellationToken);
         using var fitting = new Fitting(recording, options, work);
         return new(fitting.Fit(), work.Notes);

@@ -9,7 +9,7 @@ internal sealed record Replication(
     string Name, int Seed, int? Runs, int? Threads, IProgress<IcaProgress>? Progress, CancellationToken Cancellation)
 {
     /// <summary>For the work inside a run. The runs themselves share out the threads.</summary>
-    public Execution Serial { get; } = CoreCall.Execution(1, null, Cancellation);
+    public Execution Serial { get; } = new(1, Cancellation, (_, _) => { });
 
     /// <summary>
     /// The result of each run, from its seed, for row <paramref name="row"/> of <paramref name="rows"/>.
