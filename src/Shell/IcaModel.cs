@@ -60,7 +60,9 @@ public sealed partial class IcaModel
     /// components hold together, which is 1 for a full set.</summary>
     public double[] ExplainedVariance => [.. explainedVariance];
 
-    /// <summary>Whether the fit met its test of convergence. See <see cref="Diagnostics"/> for whether the data suits ICA.</summary>
+    /// <summary>
+    /// Whether the fit met its test of convergence. See <see cref="Diagnostics"/> for whether the data suits ICA.
+    /// </summary>
     public bool Converged => StopReason == StopReason.Converged;
 
     /// <summary>Why the fit ended.</summary>
@@ -72,7 +74,9 @@ public sealed partial class IcaModel
     /// <summary>The history of the fit.</summary>
     public IReadOnlyList<IcaIteration> Trace { get; }
 
-    /// <summary>The options that shaped the result: those given, without threads, channel names and true mixing.</summary>
+    /// <summary>
+    /// The options that shaped the result: those given, without threads, channel names and true mixing.
+    /// </summary>
     public IcaOptions Options { get; }
 
     /// <summary>What the fit found in the data, and how far to trust the result.</summary>
@@ -100,6 +104,14 @@ public sealed partial class IcaModel
     /// <exception cref="ArgumentOutOfRangeException">The model has no such component.</exception>
     public double[,] Remove(double[,] samples, params IEnumerable<int> components)
     {
+        var chosen = Chosen(components);
+        RequireColumns(samples, ChannelCount, "channels");
+        return Linear.remove(CoreCall.Execution(null, null, default), mean, unmixing, mixing, chosen, samples);
+    }
+
+    /// <summary>The components, each once and in order.</summary>
+    internal int[] Chosen(IEnumerable<int> components)
+    {
         ArgumentNullException.ThrowIfNull(components);
         int[] chosen = [.. components.Distinct().Order()];
         foreach (var component in chosen.Where(component => component < 0 || component >= ComponentCount))
@@ -108,8 +120,7 @@ public sealed partial class IcaModel
                 nameof(components), component, $"Components are numbered from 0 to {ComponentCount - 1}.");
         }
 
-        RequireColumns(samples, ChannelCount, "channels");
-        return Linear.remove(CoreCall.Execution(null, null, default), mean, unmixing, mixing, chosen, samples);
+        return chosen;
     }
 
     private static double[,] Apply(double[,] rows, string columns, double[] shift, double[,] matrix, double[] offset)
