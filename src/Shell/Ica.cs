@@ -117,7 +117,7 @@ public static class Ica
             fitted.Iterations,
             Array.ConvertAll(fitted.Trace, point => new IcaIteration(
                 point.Iteration, Known(point.Contrast), Known(point.Residual), Known(point.Amari))),
-            options with { SegmentStarts = null, ChannelUnits = options.ChannelUnits?.ToList().AsReadOnly() },
+            options,
             new IcaDiagnostics(
                 fitted.Rows,
                 fitted.RowsSetAside,

@@ -15,7 +15,7 @@ public sealed partial class IcaModel
         ArgumentNullException.ThrowIfNull(preparation);
         return preparation.HighPass is null or > 0
             && preparation.ExcludedTimes.All(range => double.IsFinite(range.Start) && double.IsFinite(range.End))
-            ? Copy(mean, unmixing, mixing, preparation)
+            ? Copy(mean, unmixing, mixing, preparation, ChannelUnits)
             : throw new ArgumentException("HighPass must be above 0, and ExcludedTimes finite.", nameof(preparation));
     }
 
@@ -30,15 +30,45 @@ public sealed partial class IcaModel
     {
         ArgumentNullException.ThrowIfNull(channelMeans);
         return channelMeans.Count == ChannelCount && channelMeans.All(double.IsFinite)
-            ? Copy([.. channelMeans], unmixing, mixing, Preparation)
+            ? Copy([.. channelMeans], unmixing, mixing, Preparation, ChannelUnits)
             : throw new ArgumentException(
                 $"Give a finite mean for each of the {ChannelCount} channels.", nameof(channelMeans));
     }
 
-    private IcaModel Copy(double[] centre, double[,] forth, double[,] back, IcaPreparation? preparation) =>
+    /// <summary>The same model for channels in other units. It gives the same sources.</summary>
+    /// <param name="units">The new unit of each channel.</param>
+    /// <param name="factors">What each channel's values were multiplied by: 0.001 from µV to mV.</param>
+    /// <returns>A new model.</returns>
+    /// <exception cref="ArgumentException">There is not one unit, and one factor above 0, for each channel.</exception>
+    public IcaModel WithUnits(IReadOnlyList<string> units, IReadOnlyList<double> factors)
+    {
+        ArgumentNullException.ThrowIfNull(units);
+        ArgumentNullException.ThrowIfNull(factors);
+        if (units.Count != ChannelCount || units.Contains(null) || factors.Count != ChannelCount
+            || !factors.All(factor => factor > 0 && double.IsFinite(factor)))
+        {
+            throw new ArgumentException($"Give a unit and a factor above 0 for each of the {ChannelCount} channels.");
+        }
+
+        var (centre, forth, back) = (Mean, Unmixing, Mixing);
+        for (var channel = 0; channel < ChannelCount; channel++)
+        {
+            centre[channel] *= factors[channel];
+            for (var component = 0; component < ComponentCount; component++)
+            {
+                forth[component, channel] /= factors[channel];
+                back[channel, component] *= factors[channel];
+            }
+        }
+
+        return Copy(centre, forth, back, Preparation, units);
+    }
+
+    private IcaModel Copy(
+        double[] centre, double[,] forth, double[,] back, IcaPreparation? preparation, IReadOnlyList<string>? units) =>
         new(
-            ChannelNames, centre, forth, back, explainedVariance, StopReason, Iterations, [.. Trace], Options,
-            Diagnostics)
+            ChannelNames, centre, forth, back, explainedVariance, StopReason, Iterations, [.. Trace],
+            Options with { ChannelUnits = units }, Diagnostics)
         {
             Preparation = preparation,
         };

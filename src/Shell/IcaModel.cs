@@ -34,7 +34,16 @@ public sealed partial class IcaModel
         StopReason = stopReason;
         Iterations = iterations;
         Trace = Array.AsReadOnly(trace);
-        Options = options with { ChannelNames = null, TrueMixing = null, Threads = null, RoundingVariance = null };
+        ChannelUnits = options.ChannelUnits?.ToList().AsReadOnly();
+        Options = options with
+        {
+            ChannelNames = null,
+            ChannelUnits = null,
+            SegmentStarts = null,
+            RoundingVariance = null,
+            TrueMixing = null,
+            Threads = null,
+        };
         Diagnostics = diagnostics;
     }
 
@@ -46,6 +55,9 @@ public sealed partial class IcaModel
 
     /// <summary>The name of each channel.</summary>
     public IReadOnlyList<string> ChannelNames { get; }
+
+    /// <summary>The unit of each channel, or "" for one that is not known. Null if the fit was given none.</summary>
+    public IReadOnlyList<string>? ChannelUnits { get; }
 
     /// <summary>The mean of each channel.</summary>
     public double[] Mean => [.. mean];
@@ -75,7 +87,7 @@ public sealed partial class IcaModel
     public IReadOnlyList<IcaIteration> Trace { get; }
 
     /// <summary>
-    /// The options that shaped the result: those given, without threads, channel names and true mixing.
+    /// The options that shaped the result: those given, without threads and all that describes the data.
     /// </summary>
     public IcaOptions Options { get; }
 

@@ -59,7 +59,10 @@ internal static class ModelReader
                 point["contrast"].OptionalNumber,
                 point["residual"].OptionalNumber,
                 point["amariError"].OptionalNumber)),
-            Options(root["options"]),
+            Options(root["options"]) with
+            {
+                ChannelUnits = root["units"].IsNull ? null : root["units"].Items(unit => unit.Text, channels),
+            },
             Diagnostics(root["diagnostics"], channels, components))
         {
             Preparation = root["preparation"] is { IsNull: false } field ? Preparation(field) : null,

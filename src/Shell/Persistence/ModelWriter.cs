@@ -5,7 +5,7 @@ namespace WaveletIca;
 /// <summary>Writes the model file, which docs/model-file.md describes.</summary>
 internal static class ModelWriter
 {
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
 
     public static void Write(Stream stream, IcaModel model)
     {
@@ -14,6 +14,11 @@ internal static class ModelWriter
             writer.WriteStartObject();
             writer.WriteNumber("formatVersion", FormatVersion);
             writer.WriteStrings("channels", model.ChannelNames);
+            if (model.ChannelUnits is { } units)
+            {
+                writer.WriteStrings("units", units);
+            }
+
             writer.WriteEnding(model);
             WriteOptions(writer, model.Options);
             WritePreparation(writer, model.Preparation);

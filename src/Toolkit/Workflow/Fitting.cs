@@ -49,9 +49,11 @@ internal sealed class Fitting : IDisposable
         var within = WithinAmplitude(filtered.Gathered);
         var rows = within.Gather(filtered.Gathered);
         var names = ChannelChoice.UniqueNames(recording);
+        string[] units = [.. channels.Select(index => recording.Channels[index].Unit)];
         var settings = options.Fit with
         {
             ChannelNames = [.. channels.Select(index => names[index])],
+            ChannelUnits = options.Fit.ChannelUnits ?? (units.Any(unit => unit.Length > 0) ? units : null),
             SegmentStarts = within.SegmentStarts(filtered.SegmentStarts),
             RoundingVariance = options.HighPass is null
                 ? null

@@ -3,7 +3,7 @@ namespace WaveletIca.Toolkit.Workflow;
 /// <summary>A model laid over a recording: its sources, or its channels less some of them, block by block.</summary>
 /// <param name="recording">The recording.</param>
 /// <param name="channels">For each of the model's channels, its index in the recording.</param>
-/// <param name="model">The model.</param>
+/// <param name="model">The model, in the recording's units.</param>
 internal sealed class Projector(Recording recording, int[] channels, IcaModel model)
 {
     public Recording Recording => recording;
@@ -50,7 +50,7 @@ internal sealed class Projector(Recording recording, int[] channels, IcaModel mo
 
         ChannelChoice.CheckUsable(recording, channels);
         Gaps.Refuse(recording, channels, work);
-        return new(recording, channels, model);
+        return new(recording, channels, InUnitsOf(recording, channels, model, work));
     }
 
     /// <summary>The sources of the model's channels: those of the recording, or a filtered copy.</summary>
@@ -78,6 +78,39 @@ internal sealed class Projector(Recording recording, int[] channels, IcaModel mo
 
     public LazyMatrix Without(int[] components) =>
         components.Length == 0 ? Raw : Map(Raw, model.ChannelCount, block => model.Remove(block, components));
+
+    /// <summary>A channel whose unit is unstated on either side is taken as it is.</summary>
+    private static IcaModel InUnitsOf(Recording recording, int[] channels, IcaModel model, Work work)
+    {
+        if (model.ChannelUnits is not { } fitted)
+        {
+            return model;
+        }
+
+        string[] units = [.. channels.Zip(fitted, (index, unit) =>
+            recording.Channels[index].Unit is { Length: > 0 } stated ? stated : unit)];
+        double[] factors = [.. fitted.Zip(units, (from, to) => Units.Factor(from, to) ?? 1)];
+        foreach (var group in Enumerable.Range(0, channels.Length).Where(i => fitted[i].Length > 0)
+            .GroupBy(i => (From: fitted[i], To: units[i]), i => channels[i]))
+        {
+            var (from, to) = group.Key;
+            var difference = $"{recording.Name} has {Mention.Names(recording, group)} in {Mention.Quote(to)}, and the "
+                + $"model was fitted in {Mention.Quote(from)}";
+            switch (Units.Factor(from, to))
+            {
+                case null when Units.IsKnown(from) && Units.IsKnown(to):
+                    throw new RecordingException($"{difference}: they measure different things. Fit a new model.");
+                case null:
+                    work.Warn($"{difference}. These cannot be converted, so the result is right only if they are one.");
+                    break;
+                case not 1:
+                    work.Note($"{difference}: converted.");
+                    break;
+            }
+        }
+
+        return model.WithUnits(units, factors);
+    }
 
     /// <summary>A row with any value missing has no sources, so all of it becomes a gap.</summary>
     private LazyMatrix Map(LazyMatrix rows, int width, Func<double[,], double[,]> map) =>

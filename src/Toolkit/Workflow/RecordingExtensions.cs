@@ -28,7 +28,7 @@ public static class RecordingExtensions
         options.Fit.Validate();
         var work = new Work(options.Fit.Threads, progress, cancellationToken);
         using var fitting = new Fitting(recording, options, work);
-        return new(fitting.Fit(), work.Notes);
+        return new(fitting.Fit(), work.Notes) { Warnings = work.Warnings };
     }
 
     /// <summary>Finds the components that correlate with a channel, such as an EOG or ECG lead.</summary>
@@ -132,6 +132,6 @@ public static class RecordingExtensions
         using var files = new OutputFiles(recording.Files);
         write(new Outputs(projector, files, work));
         files.Commit();
-        return work.Notes;
+        return [.. work.Notes, .. work.Warnings];
     }
 }

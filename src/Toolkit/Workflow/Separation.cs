@@ -10,4 +10,7 @@ public sealed class Separation
 
     /// <summary>Which channels and rows were left out and why, as sentences for people.</summary>
     public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Reasons to distrust the model that its diagnostics do not show, such as drift.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
 }

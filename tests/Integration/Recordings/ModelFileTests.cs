@@ -20,9 +20,10 @@ public sealed class ModelFileTests
             Level = 4,
             VarianceShare = 1,
             Seed = -5,
+            ChannelUnits = ["\u00B5V", "", "T/m", "V"],
             ChannelNames = ["\"", "\u4E2D", "", "\n"]
         };
-        var model = Ica.Fit(x, options);
+        var model = Ica.Fit(x, options).WithPreparation(new() { Rate = 0.1, HighPass = 1, ExcludedTimes = [(1, 2.5)] });
         model.Save(folder["model.json"]);
         var loaded = IcaModel.Load(folder["model.json"]);
 
@@ -51,13 +52,16 @@ public sealed class ModelFileTests
         var saved = new MemoryStream();
         model.Save(saved);
         var written = JsonNode.Parse(saved.ToArray())!;
+        Assert.Null(model.ChannelUnits);
+        written["formatVersion"] = 1;
         Assert.All(JsonNode.Parse(File.ReadAllText(Version1))!.AsObject(), member =>
             Assert.True(JsonNode.DeepEquals(member.Value, written[member.Key]), member.Key));
     }
 
     [Theory]
-    [InlineData("formatVersion", "2", "newer release")]
+    [InlineData("formatVersion", "3", "newer release")]
     [InlineData("formatVersion", "null", "formatVersion")]
+    [InlineData("units", "[\"uV\"]", "units should hold a list of 4")]
     [InlineData("mean", "[1, 2]", "mean should hold a list of 4")]
     [InlineData("mixing", "[[1], [2], [3], [4]]", "mixing")]
     [InlineData("unmixing", "[]", "0 components")]
