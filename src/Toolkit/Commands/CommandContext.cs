@@ -18,14 +18,16 @@ internal sealed record CommandContext(TextWriter Out, TextWriter Error, Cancella
         IsTerminal && !quiet ? ProgressBar.Show(Error, run) : run(null);
 
     /// <summary>
-    /// Runs a job on files. If the data fails it, its notes are told first: they often hold the reason.
+    /// Runs a job on files, and tells its warnings at once. If the data fails it, its notes are told first: they often
+    /// hold the reason.
     /// </summary>
     public T WithWork<T>(bool quiet, int? threads, Func<Work, T> run)
     {
         Work? work = null;
         try
         {
-            return WithProgress(quiet, progress => run(work = new(threads, progress, Cancellation)));
+            return WithProgress(quiet, progress =>
+                run(work = new(threads, progress, Cancellation) { OnWarning = text => Warn([text]) }));
         }
         catch (Exception failure) when (failure is IcaException or RecordingException)
         {
@@ -62,7 +64,7 @@ internal sealed record CommandContext(TextWriter Out, TextWriter Error, Cancella
     {
         foreach (var warning in warnings)
         {
-            Error.WriteLine($"warning: {warning}");
+            Error.WriteLine($"{ProgressBar.Erase}warning: {warning}");
         }
     }
 

@@ -5,6 +5,11 @@ namespace WaveletIca.Toolkit.Commands;
 /// <summary>Draws progress on a terminal. Quick work ends before the bar, or its library, is ever loaded.</summary>
 internal sealed class ProgressBar : IProgress<IcaProgress>
 {
+    /// <summary>Clears the terminal's line of any bar, and shows the cursor that a bar hides.</summary>
+    public static string Erase => isDrawn ? "\r\e[2K\e[?25h" : "";
+
+    private static volatile bool isDrawn;
+
     private static readonly TimeSpan Delay = TimeSpan.FromMilliseconds(700);
     private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(100);
 
@@ -49,6 +54,7 @@ internal sealed class ProgressBar : IProgress<IcaProgress>
             return;
         }
 
+        isDrawn = true;
         console.Progress().AutoClear(true).AutoRefresh(false)
             .Columns(
                 new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn(), new TaskDescriptionColumn())

@@ -12,6 +12,9 @@ internal sealed record SeparationSummary(
 
     public required IReadOnlyList<ComponentLabel> Labels { get; init; }
 
+    /// <summary>The warnings of the work, which were told as they arose.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     public void Print(CommandContext context, bool json, bool quiet)
     {
         var findings = Verdict.Of(Model);
@@ -130,7 +133,7 @@ internal sealed record SeparationSummary(
             writer.WriteStrings("reasons", Labels[i].Reasons);
         });
         writer.WriteStrings("notes", [.. Notes, .. findings.Where(f => !f.IsWarning).Select(f => f.Text)]);
-        writer.WriteStrings("warnings", findings.Where(f => f.IsWarning).Select(f => f.Text));
+        writer.WriteStrings("warnings", [.. Warnings, .. findings.Where(f => f.IsWarning).Select(f => f.Text)]);
         writer.WriteStrings("files", Files);
         writer.WriteTrace(Model);
     }

@@ -30,7 +30,6 @@ internal abstract class WritingCommand(string[] inputs, ReadOptions reading, str
 
         // These notes can say that values were rescaled or left out, so even a quiet run gives them.
         context.Tell(done.Notes);
-        context.Warn(done.Warnings);
         if (!Quiet)
         {
             lines.ForEach((IsPiped ? context.Error : context.Out).WriteLine);

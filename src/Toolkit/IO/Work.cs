@@ -18,6 +18,9 @@ internal sealed class Work(
 
     public IReadOnlyList<string> Warnings => warnings;
 
+    /// <summary>Hears each warning as it is made, so that the user can stop long work that is of no use.</summary>
+    public Action<string>? OnWarning { get; init; }
+
     /// <summary>Records a sentence for the user, once.</summary>
     public void Note(string sentence)
     {
@@ -33,6 +36,7 @@ internal sealed class Work(
         if (!warnings.Contains(sentence))
         {
             warnings.Add(sentence);
+            OnWarning?.Invoke(sentence);
         }
     }
 

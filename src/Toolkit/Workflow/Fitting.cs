@@ -5,6 +5,12 @@ namespace WaveletIca.Toolkit.Workflow;
 /// <summary>From an open recording to a model: chooses channels and rows, filters, and fits.</summary>
 internal sealed class Fitting : IDisposable
 {
+    /// <summary>A table wider than it is long, with no more rows than this, is on its side.</summary>
+    private const int FewestRows = 4;
+
+    /// <summary>With n rows for k components, about √(k / n) of each is the others: below this, a third.</summary>
+    private const int RowsPerComponent = 10;
+
     private readonly Recording recording;
     private readonly SeparationOptions options;
     private readonly Work work;
@@ -18,11 +24,12 @@ internal sealed class Fitting : IDisposable
         (this.recording, this.options, this.work) = (recording, options, work);
         channels = ChannelChoice.Choose(recording, options.Channels, options.ExcludeChannels, work);
         raw = recording.ReadRows(channels);
-        if (raw.Count < raw.Width && raw.Count <= Math.Max(4, options.Fit.Components ?? raw.Width))
+        var wanted = options.Fit.Components ?? (options.Fit.VarianceShare is null ? raw.Width : 1);
+        if (raw.Count < raw.Width && raw.Count <= Math.Max(FewestRows, wanted))
         {
             throw new RecordingException(
                 $"{recording.Name} has {Wording.Count(raw.Count, "row")} for {raw.Width} channels: too few rows. "
-                + "If each row is a channel, pass --transpose.");
+                + "If each row is a channel, pass --transpose; if not, ask for a few --components.");
         }
 
         filtered = ChooseRows();
@@ -66,11 +73,26 @@ internal sealed class Fitting : IDisposable
             rows = spool.Hold(rows, work);
         }
 
+        if (options.HighPass is null)
+        {
+            Drift.CheckBeforeFit(rows, Rate, work);
+        }
+
+        if (options.Fit.VarianceShare is null)
+        {
+            CheckRowCount(rows.Count, Math.Min(options.Fit.Components ?? rows.Width, rows.Width));
+        }
+
         var start = Stopwatch.GetTimestamp();
         var model = held is null
             ? Ica.Fit(rows, settings, work.Progress, work.Cancellation)
             : Ica.Fit(held, settings, work.Progress, work.Cancellation);
         Elapsed = Stopwatch.GetElapsedTime(start);
+        if (options.Fit.VarianceShare is not null)
+        {
+            CheckRowCount(rows.Count, model.ComponentCount);
+        }
+
         if (model.Diagnostics.Echo is var (earlier, later, lag))
         {
             work.Note($"Component {later + 1} follows component {earlier + 1} by {Wording.Count(lag, "row")}.");
@@ -166,6 +188,17 @@ internal sealed class Fitting : IDisposable
             ExcludedTimes = [.. options.ExcludeTimes.Select(
                 range => (range.Start, Math.Min(range.End, raw.Count / Rate!.Value)))],
         };
+
+    private void CheckRowCount(long rows, int components)
+    {
+        if (rows > components && rows < (long)RowsPerComponent * components)
+        {
+            work.Warn(
+                $"{Wording.Count(rows, "row")} are far too few for {Wording.Count(components, "component")}, which "
+                + $"will be mostly chance: each needs over {RowsPerComponent} rows. Ask for fewer with --components, "
+                + "or give more rows.");
+        }
+    }
 
     private void NoteLeftOut(long rows, string reason)
     {

@@ -30,8 +30,14 @@ internal sealed class Outputs(Projector projector, OutputFiles files, Work work)
         }
     }
 
-    public void WriteCleaned(string path, RecordingFormat format, int[] components) =>
+    public void WriteCleaned(string path, RecordingFormat format, int[] components)
+    {
         Recording.WriteChanged(new(files, path, format, work), projector.Channels, projector.Without(components));
+        if (components.Length > 0)
+        {
+            Drift.CheckCleaning(projector, components, work);
+        }
+    }
 
     /// <summary>
     /// A source has unit variance, far too loud for a sound file, so each is scaled to the same peak.

@@ -76,8 +76,11 @@ internal sealed class Projector(Recording recording, int[] channels, IcaModel mo
             rows, choice.Whole(rows, work).Subset, choice.Cuts, FilteredRows.Ratio(cutoff, Rate), work);
     }
 
-    public LazyMatrix Without(int[] components) =>
-        components.Length == 0 ? Raw : Map(Raw, model.ChannelCount, block => model.Remove(block, components));
+    /// <summary>The recording's channels, or other rows of them, less some components.</summary>
+    public LazyMatrix Without(int[] components, LazyMatrix? rows = null) =>
+        components.Length == 0
+            ? rows ?? Raw
+            : Map(rows ?? Raw, model.ChannelCount, block => model.Remove(block, components));
 
     /// <summary>A channel whose unit is unstated on either side is taken as it is.</summary>
     private static IcaModel InUnitsOf(Recording recording, int[] channels, IcaModel model, Work work)
