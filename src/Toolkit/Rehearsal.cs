@@ -37,10 +37,7 @@ internal static class Rehearsal
         TableWriter.WriteNew(output, Dialect.For(""), Signals.Named(["a", "b"], sources, null), new Work(threads: 1));
         model.Save(output);
 
-        var report = new HtmlReport(model, new("", RowCount) { Rate = 100, Clean = new([], []) });
-        using var channelBlock = channels.Rent(0, RowCount);
-        using var sourceBlock = sources.Rent(0, RowCount);
-        report.Add(channelBlock.Span, sourceBlock.Span);
-        report.Write(output);
+        var subject = ReportSubject.Bare(model, RowCount) with { Rate = 100, Clean = new([], []) };
+        HtmlReport.Write(output, model, subject, channels, sources, new Work(threads: 1));
     }
 }

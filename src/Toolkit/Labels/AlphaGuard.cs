@@ -17,9 +17,9 @@ internal static class AlphaGuard
     private const double Pure = 0.9;
 
     /// <summary>Holds back the artefacts that cost too much. The eyes come first, and then the cheapest.</summary>
-    public static void Apply(ComponentLabel[] labels, Features[] features, Survey survey, Montage montage, double[,] mixing)
+    public static void Apply(ComponentLabel[] labels, Features[] features, Survey survey, HeadLayout layout, double[,] mixing)
     {
-        int[] watched = [.. (montage.FromTheBack ?? survey.Alpha.ChannelsByStrength()).Take(WatchedChannels)];
+        int[] watched = [.. (layout.FromTheBack ?? survey.Alpha.ChannelsByStrength()).Take(WatchedChannels)];
         double[][] left = [.. watched.Select(survey.Alpha.Channel)];
         double[][] Without(int component)
         {
@@ -47,7 +47,7 @@ internal static class AlphaGuard
             if (Loss(rest) is { Share: > MostLoss } loss)
             {
                 labels[label.Component] = label.HeldBack(
-                    $"but without it {montage.Names[loss.Channel]} would lose {Percent(loss.Share)} of its 8 to 13 Hz "
+                    $"but without it {layout.Names[loss.Channel]} would lose {Percent(loss.Share)} of its 8 to 13 Hz "
                     + "power, which may be brain signal");
             }
             else

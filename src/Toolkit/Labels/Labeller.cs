@@ -50,35 +50,35 @@ internal static class Labeller
             return Unjudged(model, "the recording is too short");
         }
 
-        var (montage, mixing) = (Montage.Of(projector), model.Mixing);
+        var (layout, mixing) = (HeadLayout.Of(projector), model.Mixing);
         var mains = (options.LineFrequency ?? projector.Recording.LineFrequency) is > 0 and { } stated ? [stated] : UsualMains;
-        var features = Measure(survey, montage, mixing, mains);
+        var features = Measure(survey, layout, mixing, mains);
         var labels = Judge(features, isSound ? [Scope.All] : [Scope.All, Scope.NotSound]);
-        if (isSound || !(montage.IsOnTheHead || BehavesLikeEeg(montage, features, labels, model)))
+        if (isSound || !(layout.IsOnTheHead || BehavesLikeEeg(layout, features, labels, model)))
         {
             return [.. labels.Select(label => Spare(label, labels, model))];
         }
 
-        Scope[] unmapped = montage.SeesTheEyes ? [] : [Scope.HeadWithoutMap];
+        Scope[] unmapped = layout.SeesTheEyes ? [] : [Scope.HeadWithoutMap];
         features = [.. features.Select(each => each with { Hum = each.Bands.Hum(harmonicsAlone: true) })];
         Scope[] scopes = [Scope.All, Scope.NotSound, Scope.Head, .. unmapped];
         features = WithBlinks(features, Judge(features, scopes));
         labels = Judge(features, scopes);
-        AlphaGuard.Apply(labels, features, survey, montage, mixing);
+        AlphaGuard.Apply(labels, features, survey, layout, mixing);
         return labels;
     }
 
-    private static ComponentLabel[] Unjudged(IcaModel model, string why) =>
+    public static ComponentLabel[] Unjudged(IcaModel model, string why) =>
         [.. Enumerable.Range(0, model.ComponentCount)
             .Select(component => new ComponentLabel(component, ComponentKind.Other, 0, [$"not judged: {why}"]))];
 
-    private static Features[] Measure(Survey survey, Montage montage, double[,] mixing, double[] mains)
+    private static Features[] Measure(Survey survey, HeadLayout layout, double[,] mixing, double[] mains)
     {
         Bands[] bands = [.. Enumerable.Range(0, survey.Courses.Length).Select(i => survey.BandsOf(i, mains))];
         var brainLike = bands.Average(each => each.Slope < BrainSlope ? 1.0 : 0);
-        var scales = Scales(montage, mixing);
+        var scales = Scales(layout, mixing);
         return [.. bands.Select((each, component) => new Features(
-            new MapShape(montage, [.. scales.Select((scale, channel) => mixing[channel, component] / scale)]),
+            new MapShape(layout, [.. scales.Select((scale, channel) => mixing[channel, component] / scale)]),
             each,
             survey.Courses[component],
             each.Hum(harmonicsAlone: false),
@@ -86,14 +86,14 @@ internal static class Labeller
     }
 
     /// <summary>For each channel, the usual size of those in its unit, so that weights in different units compare.</summary>
-    private static double[] Scales(Montage montage, double[,] mixing)
+    private static double[] Scales(HeadLayout layout, double[,] mixing)
     {
         double Size(int channel) =>
             Math.Sqrt(Enumerable.Range(0, mixing.GetLength(1)).Sum(k => mixing[channel, k] * mixing[channel, k]));
 
-        var usual = montage.Channels.Index().GroupBy(each => each.Item.Unit, each => Size(each.Index))
+        var usual = layout.Channels.Index().GroupBy(each => each.Item.Unit, each => Size(each.Index))
             .ToDictionary(unit => unit.Key, unit => unit.Order().ElementAt(unit.Count() / 2));
-        return [.. montage.Channels.Select(channel => usual[channel.Unit] > 0 ? usual[channel.Unit] : 1)];
+        return [.. layout.Channels.Select(channel => usual[channel.Unit] > 0 ? usual[channel.Unit] : 1)];
     }
 
     private static ComponentLabel[] Judge(Features[] features, Scope[] scopes) =>
@@ -127,8 +127,8 @@ internal static class Labeller
     }
 
     /// <summary>Channels that nothing describes are EEG if their spectra are like it, and the heart is not most of it.</summary>
-    private static bool BehavesLikeEeg(Montage montage, Features[] features, ComponentLabel[] labels, IcaModel model) =>
-        montage.MayBeOnTheHead
+    private static bool BehavesLikeEeg(HeadLayout layout, Features[] features, ComponentLabel[] labels, IcaModel model) =>
+        layout.MayBeOnTheHead
         && model.ChannelCount >= FewestUnnamed
         && features[0].BrainLikeShare >= LeastBrainLike
         && labels.Any(label => label.Kind == ComponentKind.Other

@@ -18,13 +18,13 @@ internal sealed class MapShape
 
     private readonly double[] sizes;
 
-    public MapShape(Montage montage, double[] weights)
+    public MapShape(HeadLayout layout, double[] weights)
     {
-        var middle = weights.Length < Montage.FewestPlaces ? 0 : weights.Order().ElementAt(weights.Length / 2);
+        var middle = weights.Length < HeadLayout.FewestPlaces ? 0 : weights.Order().ElementAt(weights.Length / 2);
         sizes = [.. weights.Select(weight => Math.Min(Math.Abs(weight), Math.Abs(weight - middle)))];
         int[] ranking = [.. Enumerable.Range(0, sizes.Length).OrderByDescending(channel => sizes[channel])];
         var largest = sizes[ranking[0]];
-        Strongest = montage.Names[ranking[0]];
+        Strongest = layout.Names[ranking[0]];
         RunnerUp = sizes.Length > 1 ? sizes[ranking[1]] / largest : null;
         if (sizes.Length >= FewestForFocus)
         {
@@ -33,12 +33,12 @@ internal sealed class MapShape
                 / sizes.Sum(size => size * size);
         }
 
-        if (montage.SeesTheEyes)
+        if (layout.SeesTheEyes)
         {
-            var front = montage.ByTheEyes.Max(channel => sizes[channel]);
+            var front = layout.ByTheEyes.Max(channel => sizes[channel]);
             AtTheEyes = front / largest;
-            FrontOverRest = front / Math.Sqrt(montage.BehindTheForehead.Average(i => sizes[i] * sizes[i]));
-            double Side(int sign) => montage.ByTheEyes.Where(i => sign * montage.Places[i]?.X > 0)
+            FrontOverRest = front / Math.Sqrt(layout.BehindTheForehead.Average(i => sizes[i] * sizes[i]));
+            double Side(int sign) => layout.ByTheEyes.Where(i => sign * layout.Places[i]?.X > 0)
                 .Select(i => Math.CopySign(sizes[i], weights[i])).DefaultIfEmpty().MaxBy(Math.Abs);
             Opposition = -Side(-1) * Side(1) / (front * front);
         }

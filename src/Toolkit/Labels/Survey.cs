@@ -67,7 +67,7 @@ internal sealed class Survey
         var channels = projector.Recording.Channels;
         int[] found = [.. Enumerable.Range(0, channels.Count).Where(i =>
             channels[i] is { HasNumbers: true, IsBad: false, SampleCount: > 0, Kind: ChannelKind.Signal }
-            && Montage.SensorOf(channels[i]) is SensorType.Eog or SensorType.Ecg)];
+            && HeadLayout.SensorOf(channels[i]) is SensorType.Eog or SensorType.Ecg)];
         return 2 * found.Intersect(projector.Channels).Count() > projector.Channels.Length
             ? []
             : [.. found.Take(MostReferences)];
@@ -139,7 +139,7 @@ internal sealed class Survey
     {
         double[][] correlations = [.. likenesses.Select(likeness => likeness.Correlations)];
         Likeness? MostLike(int component, SensorType sensor) => references.Zip(correlations)
-            .Where(pair => Montage.SensorOf(pair.First) == sensor)
+            .Where(pair => HeadLayout.SensorOf(pair.First) == sensor)
             .Select(pair => new Likeness(Mention.Printable(pair.First.Name, 40), Math.Abs(pair.Second[component])))
             .MaxBy(likeness => likeness.Correlation);
 

@@ -5,44 +5,51 @@ using static WaveletIca.Toolkit.Wording;
 namespace WaveletIca.Toolkit.Report;
 
 /// <summary>All that the report shows of one component.</summary>
-internal sealed class ComponentCard(Component component, Hint? hint, ReportSubject subject, Summary summary)
+internal sealed class ComponentCard(Component component, ReportSubject subject, Summary summary)
 {
     private const int SpectrumPoints = 128;
 
-    public int Index => component.Index;
+    /// <summary>Its source's column in <see cref="PageData"/>.</summary>
+    public required int Column { get; init; }
 
-    public Hint? Hint => hint;
+    /// <summary>The class that colours it by its label.</summary>
+    public required string Colour { get; init; }
 
-    /// <summary>The classes that colour a component which resembles something familiar.</summary>
-    private string Emphasis => Hint?.Colour is { } colour ? $" notable {colour}" : "";
+    private int Index => component.Index;
+
+    private ComponentLabel Label => subject.Labels[Index];
+
+    private string Caption => $"{Label.Name} {Number(Label.Confidence, "0.00")}";
 
     /// <summary>The component's row among the stacked sources.</summary>
     public void WriteLane(Html html)
     {
-        html.Add($"""<div class="lane{Emphasis}" data-component="{Index + 1}"><span class="name">""");
+        html.Add($"""<div class="lane {Colour}" data-component="{Index + 1}"><span class="name">""");
         WriteTick(html);
         html.Add($"""<a href="#component-{Index + 1}">{Index + 1}</a></span><div>""");
-        if (Hint is not null)
+        if (Label.Kind != ComponentKind.Other)
         {
-            html.Add($"""<span class="hint">{Hint.Text}</span>""");
+            html.Add($"""<span class="label">{Caption}</span>""");
         }
 
-        Traces.Write(html, summary.Sources, Index, $"source-{Index + 1}");
+        Traces.WriteLive(html, Column);
         html.Add($"</div></div>");
     }
 
     public void Write(Html html, ScalpMaps? scalp)
     {
         html.Add($"""
-            <article id="component-{Index + 1}" class="card{Emphasis}" data-component="{Index + 1}">
+            <article id="component-{Index + 1}" class="card {Colour}" data-component="{Index + 1}">
             <h3><label>
             """);
         WriteTick(html);
-        html.Add($"""Component {Index + 1}</label> <span class="hint">{Hint?.Text}</span></h3>""");
+        var reasons = string.Join("; ", Label.Reasons);
+        html.Add($"""Component {Index + 1}</label> <span class="label">{Caption}</span></h3>""");
+        html.Add($"""<p class="reasons">{reasons[..1].ToUpperInvariant()}{reasons[1..]}.</p>""");
         WriteFigures(html);
-        summary.Player?.Write(html, $"Component {Index + 1}", summary.SourceExcerpt.Column(Index));
-        Traces.Repeat(html, $"source-{Index + 1}");
-        Traces.WriteAxis(html, 0, subject.RowCount, subject.Rate, mostTicks: 6);
+        summary.Player?.Write(html, $"Component {Index + 1}", summary.SourceExcerpt!.Column(Index));
+        Traces.WriteLive(html, Column);
+        Traces.WriteLiveAxis(html);
         html.Add($"""<div class="panels">""");
         WriteWeights(html, scalp);
         WriteCloseUp(html);
@@ -53,10 +60,8 @@ internal sealed class ComponentCard(Component component, Hint? hint, ReportSubje
 
     private void WriteTick(Html html)
     {
-        if (subject.Clean is not null)
-        {
-            html.Add($"""<input type="checkbox" value="{Index + 1}" aria-label="Remove component {Index + 1}">""");
-        }
+        html.Add($"""<input type="checkbox" value="{Index + 1}" aria-label="Remove component {Index + 1}" """);
+        html.Add($"""{(Label.IsArtefact ? "data-artefact" : "")} {(subject.Ticked.Contains(Index) ? "checked" : "")}>""");
     }
 
     private void WriteFigures(Html html)
@@ -94,8 +99,12 @@ internal sealed class ComponentCard(Component component, Hint? hint, ReportSubje
         var values = summary.CloseUps.Values(Index);
         var envelope = new Envelope(1, values.Length, 300);
         envelope.Add(values);
-        html.Add($"""<figure class="close-up"><figcaption>Around its largest peak</figcaption>""");
-        Traces.Write(html, envelope, 0, $"peak-{Index + 1}");
+        html.Add($"""
+            <figure class="close-up"><figcaption>Around its largest peak
+            <button type="button" data-action="largest" aria-label="Zoom to a peak of component {Index + 1}">Zoom</button>
+            </figcaption>
+            """);
+        Traces.Write(html, envelope, 0);
         Traces.WriteAxis(html, summary.CloseUps.Start(Index), values.Length, subject.Rate, mostTicks: 3);
         html.Add($"</figure>");
     }

@@ -7,19 +7,20 @@ internal static class DependenceGrid
 {
     private const int Shades = 12;
 
-    /// <summary>Draws the grid, with the mean and the most dependent pair beneath it.</summary>
-    public static void Write(Html html, string caption, double[,] dependence, IReadOnlyList<string> names)
+    /// <summary>Draws the grid of those that are shown, with the mean and the most dependent pair beneath it.</summary>
+    public static void Write(
+        Html html, string caption, double[,] dependence, IReadOnlyList<string> names, int[] shown)
     {
-        var size = names.Count;
+        var size = shown.Length;
         var cells = new StringBuilder?[Shades + 1];
         var (sum, most, first, second) = (0.0, -1.0, 0, 0);
         for (var i = 0; i < size; i++)
         {
             for (var k = 0; k < i; k++)
             {
-                var value = double.IsFinite(dependence[i, k]) ? Math.Clamp(dependence[i, k], 0, 1) : 0;
+                var value = Math.Clamp(double.MaxNumber(0, dependence[shown[i], shown[k]]), 0, 1);
                 sum += value;
-                (most, first, second) = value > most ? (value, k, i) : (most, first, second);
+                (most, first, second) = value > most ? (value, shown[k], shown[i]) : (most, first, second);
                 (cells[(int)Math.Round(Shades * value)] ??= new()).Append($"M{k} {i}h1v1h-1zM{i} {k}h1v1h-1z");
             }
         }

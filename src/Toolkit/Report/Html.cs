@@ -10,6 +10,9 @@ internal sealed class Html
 {
     private readonly StringBuilder page = new();
 
+    /// <summary>The size of what is written so far.</summary>
+    public long Bytes => Encoding.UTF8.GetByteCount(page.ToString());
+
     public void Add([InterpolatedStringHandlerArgument("")] Template markup) => page.Append('\n');
 
     /// <summary>Adds markup of our own, unescaped.</summary>

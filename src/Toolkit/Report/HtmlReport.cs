@@ -2,41 +2,66 @@ using static WaveletIca.Toolkit.Wording;
 
 namespace WaveletIca.Toolkit.Report;
 
-/// <summary>
-/// The report of a separation: one page that loads nothing. Give it every row in order, then write it.
-/// </summary>
-internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
+/// <summary>The report of a separation: one page that loads nothing.</summary>
+internal sealed class HtmlReport
 {
     private const string Policy =
         "default-src 'none'; img-src data:; media-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
-    private readonly Summary summary = new(model, subject);
+    /// <summary>The bytes that a page stays within, so that it can be mailed. The signals take what is left of them.</summary>
+    private const int MostBytes = 4_800_000;
 
-    /// <summary>Takes the next rows of the recording, and their sources. A row of NaN is a gap.</summary>
-    public void Add(ReadOnlySpan<double> rows, ReadOnlySpan<double> sources) => summary.Add(rows, sources);
+    private static readonly string[] Scripts = ["report.data.js", "report.draw.js", "report.js"];
 
-    /// <summary>Writes the page, and leaves the stream open.</summary>
-    public void Write(Stream stream)
+    private readonly IcaModel model;
+    private readonly ReportSubject subject;
+    private readonly Shown shown;
+    private readonly Summary summary;
+
+    private HtmlReport(IcaModel model, ReportSubject subject)
     {
-        var hints = new Hints(subject, summary);
-        var cards = Component.AllOf(model)
-            .Select(component => new ComponentCard(component, hints.For(component), subject, summary))
-            .ToArray();
+        (this.model, this.subject, shown) = (model, subject, Shown.Of(model, subject));
+        summary = new(model, subject, shown);
+    }
 
-        var html = new Html();
+    /// <summary>Writes the page for some channels and their sources, and leaves the stream open. NaN is a gap.</summary>
+    public static void Write(
+        Stream stream, IcaModel model, ReportSubject subject, LazyMatrix channels, LazyMatrix sources, Work work)
+    {
+        var report = new HtmlReport(model, subject);
+        foreach (var (start, count) in work.Ranges(channels.Count, channels.BlockRows, "Drawing the report"))
+        {
+            using var channelBlock = channels.Rent(start, count);
+            using var sourceBlock = sources.Rent(start, count);
+            report.summary.Add(channelBlock.Span, sourceBlock.Span, count);
+        }
+
+        var (html, script) = (report.Markup(), string.Concat(Scripts.Select(Resource)));
+        new PageData(model, subject, report.summary, report.shown)
+            .Write(html, channels, sources, MostBytes - html.Bytes - script.Length, work);
+        html.AddTrusted($"<script>{script}</script></body></html>\n");
+        html.WriteTo(stream);
+    }
+
+    private Html Markup()
+    {
+        var (html, opening) = (new Html(), new Opening(model, subject, shown));
+        var cards = Component.AllOf(model)
+            .Where(component => shown.Components.Contains(component.Index))
+            .Select((component, i) => new ComponentCard(component, subject, summary)
+            {
+                Column = shown.Channels.Length + i,
+                Colour = opening.ColourOf(subject.Labels[component.Index]),
+            })
+            .ToArray();
         WriteHead(html);
-        WriteVerdict(html, cards);
+        opening.Write(html);
         WriteTraces(html, cards);
         WriteComponents(html, cards);
         WriteChecks(html);
         html.Add($"</main>");
-        if (subject.Clean is { } clean)
-        {
-            WriteCommand(html, clean);
-        }
-
-        html.Add($"</body></html>");
-        html.WriteTo(stream);
+        new Dock(model, subject, shown).Write(html);
+        return html;
     }
 
     private void WriteHead(Html html)
@@ -50,7 +75,11 @@ internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
             <title>{subject.Title}: independent components</title>
             """);
         html.AddTrusted($"<style>{Resource("report.css")}</style>");
-        html.Add($"""</head><body><main><h1><bdi>{subject.Title}</bdi></h1><p class="lead">""");
+        html.Add($"""
+            </head><body><a class="skip" href="#dock">Skip to the comparison and the zoom</a>
+            <noscript>The traces are drawn by a script in this file. Allow scripts to see them.</noscript>
+            <main><h1><bdi>{subject.Title}</bdi></h1><p class="lead">
+            """);
         html.Add($"{Count(model.ComponentCount, "component")} from {Count(model.ChannelCount, "channel")}");
         html.Add($"of rank {model.Diagnostics.Rank} · {Count(subject.RowCount, "row")}");
         if (subject.Rate is { } rate)
@@ -61,40 +90,6 @@ internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
         html.Add($"</p>");
     }
 
-    private void WriteVerdict(Html html, ComponentCard[] cards)
-    {
-        var findings = Verdict.Of(model);
-        var reliable = Verdict.Reliabilities(model).Count(word => word == Verdict.Reliable);
-        var mood = model.Converged && reliable > 0 ? "good" : "warning";
-        html.Add($"""<div class="opening"><section id="verdict" class="box {mood}"><h2>{findings[0].Text}</h2><ul>""");
-        var verb = reliable == 1 ? "is" : "are";
-        html.Add($"<li>{reliable} of {Count(cards.Length, "component")} {verb} reliable.</li>");
-        foreach (var finding in findings.Skip(1).Concat(subject.Notes.Select(note => new Finding(false, note))))
-        {
-            html.Add($"""<li class="{(finding.IsWarning ? "warning" : "")}">{finding.Text}</li>""");
-        }
-
-        html.Add($"</ul></section>");
-        var notable = cards.Where(card => card.Hint?.Colour is not null).GroupBy(card => card.Hint!).ToArray();
-        if (notable.Length > 0)
-        {
-            html.Add($"""<section id="notable" class="box"><h2>What stands out</h2><ul>""");
-            foreach (var alike in notable)
-            {
-                int[] indices = [.. alike.Select(card => card.Index)];
-                html.Add($"""<li><a class="{alike.Key.Colour}" href="#component-{indices[0] + 1}">""");
-                html.Add($"{Components(indices)}</a>: {alike.Key.Text}.</li>");
-            }
-
-            html.Add($"""
-                </ul>
-                <p class="note">These are guesses from shape alone. Judge by the traces.</p></section>
-                """);
-        }
-
-        html.Add($"</div>");
-    }
-
     private void WriteTraces(Html html, ComponentCard[] cards)
     {
         var filter = subject.HighPass is { } cutoff ? $", after a {Number(cutoff, "0.###")} Hz high-pass" : "";
@@ -103,15 +98,15 @@ internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
             <section id="channels"><h2>Channels</h2>
             """);
         html.Add($"""<p class="note">What was recorded{filter}. Each has its own scale.</p>""");
-        for (var channel = 0; channel < model.ChannelCount; channel++)
+        foreach (var (column, channel) in shown.Channels.Index())
         {
             var name = model.ChannelNames[channel];
             html.Add($"""<div class="lane"><bdi class="name" title="{name}">{name}</bdi><div>""");
-            Traces.Write(html, summary.Channels, channel, $"channel-{channel + 1}");
+            Traces.WriteLive(html, column);
             html.Add($"</div></div>");
         }
 
-        Traces.WriteAxis(html, 0, subject.RowCount, subject.Rate, mostTicks: 6);
+        Traces.WriteLiveAxis(html);
         if (summary.ChannelExcerpt is { } excerpt)
         {
             html.Add($"""<p class="note">Hear <bdi>{model.ChannelNames[0]}</bdi>, then each component below.</p>""");
@@ -119,13 +114,13 @@ internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
         }
 
         html.Add($"""</section><section id="sources"><h2>Sources</h2>""");
-        html.Add($"""<p class="note">The signals found in the channels, largest first.</p>""");
+        html.Add($"""<p class="note">The signals found in them, largest first. Double-click to zoom, drag to pan.</p>""");
         foreach (var card in cards)
         {
             card.WriteLane(html);
         }
 
-        Traces.WriteAxis(html, 0, subject.RowCount, subject.Rate, mostTicks: 6);
+        Traces.WriteLiveAxis(html);
         html.Add($"</section></div>");
     }
 
@@ -134,11 +129,10 @@ internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
         html.Add($"""
             <section id="components"><h2>Each component</h2>
             <p class="note">Mixing weights say where a source shows: red adds to a channel and blue subtracts.
-            The further its density is from a Gaussian, the better it can be separated.
-            The standard error estimates how much of the other sources is left in it. It assumes independent rows,
-            so it is too small for a smooth signal.</p>
+            The standard error estimates how much of the other sources is left in a component.
+            The number after a label is its confidence, from 0 to 1.</p>
             """);
-        var scalp = ScalpMaps.Of(model);
+        var scalp = subject.Layout.HasMap ? new ScalpMaps(model, subject.Layout) : null;
         scalp?.WriteHead(html);
         foreach (var card in cards)
         {
@@ -156,22 +150,12 @@ internal sealed class HtmlReport(IcaModel model, ReportSubject subject)
             <div class="pair">
             """);
         string[] numbers = [.. Enumerable.Range(1, model.ComponentCount).Select(number => $"{number}")];
-        DependenceGrid.Write(html, "Before: channels", model.Diagnostics.ChannelDependence, model.ChannelNames);
-        DependenceGrid.Write(html, "After: sources", model.Diagnostics.Dependence, numbers);
+        var diagnostics = model.Diagnostics;
+        DependenceGrid.Write(html, "Before: channels", diagnostics.ChannelDependence, model.ChannelNames, shown.Channels);
+        DependenceGrid.Write(html, "After: sources", diagnostics.Dependence, numbers, shown.Components);
         html.Add($"""</div></section><section id="convergence"><h2>Convergence</h2>""");
         ConvergenceChart.Write(html, model);
         html.Add($"</section></div>");
-    }
-
-    private static void WriteCommand(Html html, CleanLine clean)
-    {
-        var (before, after) = (ShellWords.Join(clean.Before), ShellWords.Join(clean.After));
-        html.Add($"""
-            <footer><p id="prompt">Tick components to build a clean command.</p>
-            <div id="clean" hidden><code id="command">{before} --remove <b id="ticked"></b> {after}</code>
-            <button id="copy" type="button">Copy</button></div></footer>
-            """);
-        html.AddTrusted($"<script>{Resource("report.js")}</script>");
     }
 
     private static string Resource(string name)

@@ -9,8 +9,8 @@ namespace WaveletIca.Toolkit.Report;
 /// </summary>
 internal sealed class Player(double rate, int count)
 {
-    /// <summary>16-bit samples over all players, which take 2.4 MB as text.</summary>
-    private const int SampleBudget = 900_000;
+    /// <summary>16-bit samples over all players, which take 2.4 MB as text. Past 64 sources the cards need half.</summary>
+    private readonly int budget = count <= 65 ? 900_000 : 450_000;
 
     /// <summary>
     /// Divides the rate. A few players keep at least 14 kHz; many trade treble for length, down to 8 kHz.
@@ -18,7 +18,7 @@ internal sealed class Player(double rate, int count)
     private readonly int factor = Math.Max(1, (int)(rate / (count <= 12 ? 14_000 : 8000)));
 
     /// <summary>How long an excerpt each can hold.</summary>
-    public double Seconds => Math.Min(10, SampleBudget / (count * rate / factor));
+    public double Seconds => Math.Min(10, budget / (count * rate / factor));
 
     public void Write(Html html, string label, double[] excerpt)
     {

@@ -1,3 +1,4 @@
+using WaveletIca.Toolkit.Labels;
 using WaveletIca.Toolkit.Workflow;
 
 namespace WaveletIca.Toolkit.Report;
@@ -19,24 +20,18 @@ internal static class RecordingReport
         var (recording, highPass) = (projector.Recording, projector.Model.Preparation?.HighPass);
         var title = string.Join(
             ", ", recording.Paths.Select(path => path == "-" ? recording.Name : Path.GetFileName(path)));
-        var report = new HtmlReport(projector.Model, new(title, seen.Count)
+        var subject = new ReportSubject(title, seen.Count)
         {
             Rate = projector.Rate,
-            IsAudio = recording.Format == RecordingFormat.Wav,
+            IsSound = Labeller.IsSound(projector),
+            Layout = HeadLayout.Of(projector),
             HighPass = highPass,
             Labels = labels,
             Ticked = ticked ?? [],
             Notes = notes,
             Clean = clean,
-        });
+        };
         var sources = projector.Sources(seen, isFiltered: highPass is not null);
-        foreach (var (start, count) in work.Ranges(seen.Count, seen.BlockRows, "Drawing the report"))
-        {
-            using var channelBlock = seen.Rent(start, count);
-            using var sourceBlock = sources.Rent(start, count);
-            report.Add(channelBlock.Span, sourceBlock.Span);
-        }
-
-        report.Write(stream);
+        HtmlReport.Write(stream, projector.Model, subject, seen, sources, work);
     }
 }

@@ -1,3 +1,5 @@
+using WaveletIca.Toolkit.Labels;
+
 namespace WaveletIca.Toolkit.Report;
 
 /// <summary>What a report says about a recording beyond its model and its rows.</summary>
@@ -8,14 +10,17 @@ internal sealed record ReportSubject(string Title, long RowCount)
     /// <summary>Rows a second, if known.</summary>
     public double? Rate { get; init; }
 
-    /// <summary>Whether the recording came from a sound file.</summary>
-    public bool IsAudio { get; init; }
+    /// <summary>Whether the recording is worth hearing.</summary>
+    public bool IsSound { get; init; }
 
     /// <summary>The cutoff in hertz of a high-pass filter that the rows have been through.</summary>
     public double? HighPass { get; init; }
 
     /// <summary>A label for each component.</summary>
-    public IReadOnlyList<ComponentLabel> Labels { get; init; } = [];
+    public required IReadOnlyList<ComponentLabel> Labels { get; init; }
+
+    /// <summary>Where the channels were.</summary>
+    public required HeadLayout Layout { get; init; }
 
     /// <summary>The components that are ticked when the page opens.</summary>
     public IReadOnlyList<int> Ticked { get; init; } = [];
@@ -26,6 +31,13 @@ internal sealed record ReportSubject(string Title, long RowCount)
     /// <summary>The command that ticked components go into, if there can be one.</summary>
     public CleanLine? Clean { get; init; }
 
-    /// <summary>Sound files also hold slow signals, such as an ECG, which are not worth hearing.</summary>
-    public bool IsSound => IsAudio && Rate >= 4000;
+    /// <summary>Rows of which nothing is known but the names that the model has for their channels.</summary>
+    public static ReportSubject Bare(IcaModel model, long rowCount) => new("", rowCount)
+    {
+        Labels = Labeller.Unjudged(model, "there is no recording"),
+        Layout = new(
+            [.. model.ChannelNames.Select(name => new Channel(name, ChannelKind.Signal, rowCount, null))],
+            model.ChannelNames,
+            model.Diagnostics.ConstantChannels),
+    };
 }

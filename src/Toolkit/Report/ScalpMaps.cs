@@ -10,8 +10,6 @@ internal sealed class ScalpMaps
     /// <summary>The side of each picture. The browser smooths it.</summary>
     private const int Pixels = 28;
 
-    private const int FewestElectrodes = 6;
-
     private static readonly OxyColor Negative = OxyColor.FromRgb(0x1f, 0x5f, 0xa8);
     private static readonly OxyColor Positive = OxyColor.FromRgb(0xc8, 0x2d, 0x1e);
 
@@ -19,14 +17,19 @@ internal sealed class ScalpMaps
     private readonly double[,] weights;
     private readonly double[,] pictures;
 
-    private ScalpMaps(IcaModel model, int[] channels)
+    public ScalpMaps(IcaModel model, HeadLayout layout)
     {
         var mixing = model.Mixing;
+        int[] channels = [.. Enumerable.Range(0, model.ChannelCount).Where(i => layout.Places[i] is not null)];
+
+        // Sensors far down the head would lie outside its outline.
+        var reach = Math.Max(1, layout.Places.Max(place => place is var (x, y) ? double.Hypot(x, y) : 0));
         points = new double[channels.Length, 2];
         weights = new double[channels.Length, model.ComponentCount];
         for (var i = 0; i < channels.Length; i++)
         {
-            (points[i, 0], points[i, 1]) = Electrodes.Locate(model.ChannelNames[channels[i]])!.Value;
+            var place = layout.Places[channels[i]]!.Value;
+            (points[i, 0], points[i, 1]) = (place.X / reach, place.Y / reach);
             for (var k = 0; k < model.ComponentCount; k++)
             {
                 weights[i, k] = mixing[channels[i], k];
@@ -41,17 +44,6 @@ internal sealed class ScalpMaps
         }
 
         pictures = ThinPlate.interpolate(points, weights, places);
-    }
-
-    /// <summary>Null unless at least half of the channels, and enough for a map, have places of their own.</summary>
-    public static ScalpMaps? Of(IcaModel model)
-    {
-        var channels = Enumerable.Range(0, model.ChannelCount)
-            .Except(model.Diagnostics.ConstantChannels)
-            .Where(channel => Electrodes.Locate(model.ChannelNames[channel]) is not null)
-            .DistinctBy(channel => Electrodes.Locate(model.ChannelNames[channel]))
-            .ToArray();
-        return channels.Length >= Math.Max(FewestElectrodes, model.ChannelCount / 2) ? new(model, channels) : null;
     }
 
     /// <summary>Defines the outline and the electrodes, once for the page.</summary>

@@ -11,19 +11,24 @@ internal static class Traces
 {
     private const int Height = 100;
 
-    /// <summary>Draws one column. The id lets <see cref="Repeat"/> show it again at no cost.</summary>
-    public static void Write(Html html, Envelope envelope, int column, string id)
+    /// <summary>Draws one column, once and for all.</summary>
+    public static void Write(Html html, Envelope envelope, int column)
     {
         var (low, high) = (envelope.Low(column), envelope.High(column));
         html.Add($"""
-            <svg class="trace" role="img" aria-label="Trace">
-            <svg id="{id}" viewBox="0 -3 {Math.Max(1, low.Length - 1)} {Height + 6}" preserveAspectRatio="none">
-            <path vector-effect="non-scaling-stroke" d="{Band(low, high)}"/></svg></svg>
+            <svg class="trace" role="img" aria-label="Trace" viewBox="0 -3 {Math.Max(1, low.Length - 1)} {Height + 6}"
+            preserveAspectRatio="none"><path class="band" d="{Band(low, high)}"/></svg>
             """);
     }
 
-    public static void Repeat(Html html, string id) =>
-        html.Add($"""<svg class="trace" role="img" aria-label="Trace"><use href="#{id}"/></svg>""");
+    /// <summary>A trace of a column of <see cref="PageData"/>, which the script draws for the part in view.</summary>
+    public static void WriteLive(Html html, int column) =>
+        html.Add($"""
+            <svg class="trace" role="img" aria-label="Trace" data-column="{column}" viewBox="0 -3 1000 {Height + 6}"
+            preserveAspectRatio="none"><path class="band"/><path/></svg>
+            """);
+
+    public static void WriteLiveAxis(Html html) => html.Add($"""<div class="axis" data-axis></div>""");
 
     /// <summary>Labels round times, or row numbers if the rate is unknown, from row <paramref name="start"/>.</summary>
     public static void WriteAxis(Html html, long start, long rows, double? rate, int mostTicks)
@@ -91,7 +96,7 @@ internal static class Traces
     /// <summary>
     /// The whole range, unless a few wild values would flatten all the rest: those are cut at the edge.
     /// </summary>
-    private static (double Bottom, double Top) Range(double[] low, double[] high)
+    public static (double Bottom, double Top) Range(double[] low, double[] high)
     {
         var (lows, highs) = (Array.FindAll(low, double.IsFinite), Array.FindAll(high, double.IsFinite));
         if (lows.Length == 0 || highs.Length == 0)

@@ -29,7 +29,7 @@ public sealed class RealRecordingTests : IDisposable
         Assert.Contains("heartbeats.csv", File.ReadAllText(folder["out/report.html"]));
         Assert.EndsWith(
             Toolkit.Report.ShellWords.Join(
-                ["wavelet-ica", "clean", Sample, "--model", Path.Combine(folder["out"], "model.json"), "--remove", "1",
+                ["wavelet-ica", "clean", Sample, "--model", Path.Combine(folder["out"], "model.json"), "--remove", "4",
                     "--out", Path.Combine(folder["out"], "cleaned.csv")]),
             run.Out.TrimEnd());
     }

@@ -59,8 +59,8 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
 
         Assert.Collection(
             await Texts(page, "#notable li"),
-            mother => Assert.Matches("8[0-3] pulses a minute, like a heartbeat", mother),
-            child => Assert.Matches("13[3-5] pulses a minute, like a faster, separate heartbeat", child));
+            mother => Assert.Matches("^Heart, 8[0-3] beats a minute", mother),
+            child => Assert.Matches("^Heart, 13[3-5] beats a minute", child));
     }
 
     [SkippableFact]
@@ -68,12 +68,12 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
     {
         await using var page = await ReportOf(Paths.SharedData("eeg/eeglab_32ch.edf"), Desktop, "--highpass", "1");
 
-        var blinks = Assert.Single(await Texts(page, "#notable li"), line => line.Contains("like blinks"));
-        Assert.StartsWith("Component ", blinks);
+        Assert.Single(await Texts(page, "#notable li"), line => line.StartsWith("Eye:"));
         var green = await page.EvaluateFunctionAsync<int[]>("""
             async () => {
                 const picture = new Image();
-                picture.src = document.querySelector(".card.orange image").getAttribute("href");
+                const card = [...document.querySelectorAll(".card.eye")].find(c => c.innerText.includes("blinks do"));
+                picture.src = card.querySelector("image").getAttribute("href");
                 await picture.decode();
                 const canvas = new OffscreenCanvas(10, 10).getContext("2d", { willReadFrequently: true });
                 canvas.drawImage(picture, 0, 0, 10, 10);

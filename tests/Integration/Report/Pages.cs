@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using WaveletIca.Toolkit.Report;
 
@@ -31,19 +30,15 @@ internal static class Pages
 
     public static double[] Mix(int rows, int channels) => Mix(rows, channels, (random, _, _) => Laplace(random));
 
-    public static string Of(IcaModel model, double[] rows, ReportSubject subject, int blockRows = 1000)
-    {
-        var report = new HtmlReport(model, subject);
-        foreach (var block in rows.Chunk(blockRows * model.ChannelCount))
-        {
-            var matrix = new double[block.Length / model.ChannelCount, model.ChannelCount];
-            Buffer.BlockCopy(block, 0, matrix, 0, sizeof(double) * block.Length);
-            var sources = model.Transform(matrix);
-            report.Add(block, MemoryMarshal.CreateSpan(ref sources[0, 0], sources.Length));
-        }
+    public static ReportSubject Subject(IcaModel model, double[] rows) =>
+        ReportSubject.Bare(model, rows.Length / model.ChannelCount);
 
+    public static string Of(IcaModel model, double[] rows, ReportSubject subject)
+    {
+        var matrix = new double[rows.Length / model.ChannelCount, model.ChannelCount];
+        rows.CopyTo(LazyMatrix.Entries(matrix));
         using var page = new MemoryStream();
-        report.Write(page);
+        HtmlReport.Write(page, model, subject, LazyMatrix.Of(matrix), LazyMatrix.Of(model.Transform(matrix)), new());
         return Encoding.UTF8.GetString(page.ToArray());
     }
 }

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace WaveletIca.Toolkit.Labels;
 
 /// <summary>What is known of where a model's channels were, and of what they measured.</summary>
-internal sealed partial class Montage
+internal sealed partial class HeadLayout
 {
     /// <summary>Fewer places make no map.</summary>
     public const int FewestPlaces = 6;
@@ -20,7 +20,7 @@ internal sealed partial class Montage
     /// <param name="channels">The model's channels.</param>
     /// <param name="names">Their names in the model.</param>
     /// <param name="constant">Those that never change, which say nothing.</param>
-    public Montage(IReadOnlyList<Channel> channels, IReadOnlyList<string> names, IReadOnlyList<int> constant)
+    public HeadLayout(IReadOnlyList<Channel> channels, IReadOnlyList<string> names, IReadOnlyList<int> constant)
     {
         (Names, Channels) = ([.. names.Select(name => Mention.Printable(name.TrimEnd('.', ' '), 40))], channels);
         int[] all = [.. Enumerable.Range(0, channels.Count).Except(constant)];
@@ -72,7 +72,7 @@ internal sealed partial class Montage
     /// <summary>The channels at the back of the head, the nearest to Oz first. Null if none is known to be there.</summary>
     public int[]? FromTheBack { get; }
 
-    public static Montage Of(Workflow.Projector projector) => new(
+    public static HeadLayout Of(Workflow.Projector projector) => new(
         [.. projector.Channels.Select(index => projector.Recording.Channels[index])],
         projector.Model.ChannelNames,
         projector.Model.Diagnostics.ConstantChannels);
