@@ -9,8 +9,6 @@ internal static class ForeignFormats
     [
         ("\u001F\u008B", "compressed with gzip", "Unpack it first"),
         ("\u00D0\u00CF\u0011\u00E0", "an old or encrypted Excel workbook", "Save it as .xlsx or CSV"),
-        ("MATLAB 5.0 MAT", "a MATLAB file", "Export it as CSV or EDF"),
-        ("MATLAB 7.3 MAT", "a MATLAB file", "Export it as CSV or EDF"),
         ("\u0089HDF", "an HDF5 file", "Export it as .npy or CSV"),
         ("fLaC", "FLAC audio", "Convert it to WAV"),
         ("OggS", "Ogg audio", "Convert it to WAV"),
@@ -25,7 +23,7 @@ internal static class ForeignFormats
         ".html", ".pdf", ".png", ".svg", ".npz", ".pkl", ".pickle", ".h5", ".hdf", ".hdf5", ".nc", ".rds", ".rdata",
         ".sav", ".dta", ".sqlite", ".db", ".tdms", ".gz", ".bz2", ".xz", ".zst", ".zip", ".7z", ".tar", ".mp3", ".flac",
         ".ogg", ".opus", ".m4a", ".mp4", ".aac", ".wma", ".aif", ".aiff", ".au", ".caf", ".gdf", ".cnt", ".xdf", ".nwb",
-        ".mff", ".nii", ".dcm", ".mat", ".set", ".fif", ".vhdr", ".hea",
+        ".mff", ".nii", ".dcm",
     ];
 
     public static void RefuseInput(RecordingInput input)

@@ -11,5 +11,10 @@ internal static class FormatList
         new EdfKind(RecordingFormat.Edf),
         new EdfKind(RecordingFormat.Bdf),
         new XlsxKind(),
+        new EeglabKind(),
+        new BrainVisionKind(),
+        new FifKind(),
+        new WfdbKind(),
+        new MatKind(),
     ];
 }

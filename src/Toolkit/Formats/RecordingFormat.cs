@@ -20,4 +20,19 @@ public enum RecordingFormat
 
     /// <summary>An Excel workbook. It can be read but not written.</summary>
     Xlsx,
+
+    /// <summary>An EEGLAB dataset: .set, with or without .fdt.</summary>
+    Eeglab,
+
+    /// <summary>BrainVision: .vhdr, with .eeg and .vmrk.</summary>
+    BrainVision,
+
+    /// <summary>A raw FIF recording, as MNE and Neuromag's instruments write.</summary>
+    Fif,
+
+    /// <summary>A WFDB record, as on PhysioNet: .hea, with its signal files.</summary>
+    Wfdb,
+
+    /// <summary>A MATLAB file.</summary>
+    Mat,
 }

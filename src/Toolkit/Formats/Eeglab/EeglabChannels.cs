@@ -1,0 +1,97 @@
+namespace WaveletIca.Toolkit.Formats;
+
+/// <summary>The field chanlocs: a name, a type and a place for each channel. Any of them may be missing.</summary>
+internal static class EeglabChannels
+{
+    /// <summary>EEGLAB states no units, and takes every channel to be in microvolts.</summary>
+    public const string Unit = "uV";
+
+    private static readonly string[] TriggerTypes = ["STIM", "TRIG", "TRIGGER", "STATUS", "EVENT", "MARKER"];
+
+    /// <summary>Types are free text. The first name of each is the one written.</summary>
+    private static readonly (SensorType Sensor, string[] Names)[] Types =
+    [
+        (SensorType.Eeg, ["EEG", "SCALP", "REF"]),
+        (SensorType.Intracranial, ["SEEG", "ECOG", "IEEG", "DBS"]),
+        (SensorType.Magnetometer, ["MAG", "MEG", "MEGMAG"]),
+        (SensorType.Gradiometer, ["GRAD", "MEGPLANAR"]),
+        (SensorType.MegReference, ["REF_MEG"]),
+        (SensorType.Eog, ["EOG", "HEOG", "VEOG", "EYE"]),
+        (SensorType.Ecg, ["ECG", "EKG"]),
+        (SensorType.Emg, ["EMG"]),
+        (SensorType.Respiration, ["RESP", "RESPIRATION"]),
+        (SensorType.Miscellaneous, ["MISC"]),
+    ];
+
+    private static readonly string[] Fields =
+        ["labels", "type", "X", "Y", "Z", "theta", "radius", "sph_theta", "sph_phi", "sph_radius", "urchan", "ref"];
+
+    public static Channel[] Read(MatStruct? places, string? nose, int count, long samples, double rate)
+    {
+        var indices = Enumerable.Range(0, count);
+        string[] types = [.. indices.Select(index => places?["type", index]?.Text?.Trim().ToUpperInvariant() ?? "")];
+        var positions = HeadFrame.InMetres([.. indices.Select(index => PlaceOf(places, index, nose))]);
+
+        // A type that we do not know is something else than EEG only where the file calls other channels EEG.
+        var other = types.Contains("EEG") ? SensorType.Miscellaneous : SensorType.Unknown;
+        return [.. indices.Select(index =>
+        {
+            var name = Label(places?["labels", index]) is { Length: > 0 } label ? label : Channel.DefaultName(index);
+            var kind = TriggerTypes.Contains(types[index]) ? ChannelKind.Trigger : ColumnNames.KindOf(name);
+            var known = Array.Find(Types, type => type.Names.Contains(types[index])).Sensor;
+            return new Channel(name, kind, samples, rate, kind == ChannelKind.Trigger ? "" : Unit)
+            {
+                Sensor = known == SensorType.Unknown && types[index] != "" && kind == ChannelKind.Signal
+                    ? other
+                    : known,
+                Position = positions[index],
+            };
+        })];
+    }
+
+    /// <summary>Names and event types may be numbers.</summary>
+    public static string? Label(MatValue? value) =>
+        value?.Number is { } number ? HeaderText.Of(number) : value?.Text?.Trim();
+
+    public static MatValue Of(IEnumerable<Channel> channels) =>
+        MatStruct.Row(Fields, channels.Select(channel => (MatValue[])
+        [
+            MatText.Of(channel.Name),
+            MatText.Of(channel.Kind == ChannelKind.Trigger
+                ? TriggerTypes[0]
+                : Array.Find(Types, type => type.Sensor == channel.Sensor).Names?[0] ?? ""),
+            .. Coordinates(channel.Position).Select(value => MatNumbers.Of(value)),
+            MatNumbers.Empty,
+            MatText.Of(""),
+        ]));
+
+    /// <summary>X points to the nose and Y to the left ear, unless chaninfo.nosedir says otherwise.</summary>
+    private static SensorPosition? PlaceOf(MatStruct? places, int index, string? nose)
+    {
+        double? Field(string name) => places?[name, index]?.Number;
+        SensorPosition? place =
+            (Field("X"), Field("Y"), Field("Z")) is ({ } x, { } y, { } z) ? HeadFrame.FromNoseLeftUp(x, y, z)
+            : (Field("theta"), Field("radius")) is ({ } theta, { } radius) ? HeadFrame.FromPolar(theta, radius)
+            : null;
+        return place is not var (right, front, up) ? null : nose?.ToUpperInvariant() switch
+        {
+            "+Y" => new(front, -right, up),
+            "-Y" => new(-front, right, up),
+            "-X" => new(-right, -front, up),
+            _ => place,
+        };
+    }
+
+    /// <summary>The place in each of EEGLAB's three systems, in millimetres and degrees.</summary>
+    private static double?[] Coordinates(SensorPosition? position)
+    {
+        if (position?.Scaled(1000) is not { } place)
+        {
+            return new double?[8];
+        }
+
+        var toLeft = double.RadiansToDegrees(Math.Atan2(-place.X, place.Y));
+        var upwards = double.RadiansToDegrees(Math.Atan2(place.Z, double.Hypot(place.X, place.Y)));
+        return [place.Y, -place.X, place.Z, -toLeft, 0.5 - (upwards / 180), toLeft, upwards, place.Radius];
+    }
+}
