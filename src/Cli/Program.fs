@@ -14,6 +14,7 @@ let commands () : Command list =
         Separate.command ()
         Apply.command ()
         Clean.command ()
+        Export.command ()
         Info.command ()
         yield! ResearchCommands.all ()
     ]
