@@ -1,17 +1,29 @@
 using System.Collections;
 using System.Reflection;
 using PureHDF;
+using PureHDF.VOL.Native;
 
 namespace WaveletIca.Toolkit.Formats;
 
 /// <summary>
-/// Three facts that PureHDF knows and does not publish. Its version is locked, and a test covers each.
+/// What PureHDF knows and does not publish. Its version is locked, and a test covers each member.
 /// </summary>
 internal static class Hdf5Internals
 {
     private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
-    /// <summary>What references to the object hold. PureHDF's own look-up searches the whole file for each.</summary>
+    private static readonly Type Reference =
+        typeof(H5File).Assembly.GetType("PureHDF.VOL.Native.NativeNamedReference")!;
+
+    /// <summary>
+    /// The object that a reference points at. PureHDF's own look-up lists the whole file, and a listing takes time
+    /// that grows with the square of its length: hours for a dataset with many events.
+    /// </summary>
+    public static IH5Object At(NativeFile file, ulong address) =>
+        (IH5Object)Reference.GetMethod("Dereference", Any)!.Invoke(
+            Activator.CreateInstance(Reference, "", address, file), BindingFlags.DoNotWrapExceptions, null, [], null)!;
+
+    /// <summary>What references to the object hold.</summary>
     public static ulong Address(IH5Object item) => (ulong)Get(Get(item, "Reference")!, "Value")!;
 
     /// <summary>Whether reading the dataset would open other files, which could be anywhere.</summary>
@@ -27,7 +39,7 @@ internal static class Hdf5Internals
             {
                 "LinkMessage" => [data],
                 "LinkInfoMessage" when (ulong)Get(data, "BTree2NameIndexAddress")! != ulong.MaxValue =>
-                    Items(typeof(PureHDF.VOL.Native.NativeGroup)
+                    Items(typeof(NativeGroup)
                         .GetMethod("EnumerateLinkMessagesFromLinkInfoMessage", Any)!.Invoke(group, [data])),
                 _ => [],
             })

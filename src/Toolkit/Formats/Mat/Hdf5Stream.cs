@@ -9,7 +9,13 @@ namespace WaveletIca.Toolkit.Formats;
 internal sealed class Hdf5Stream(MatFile file, ByteSource source) : Stream
 {
     /// <summary>One job reads the file's structure a few times over at most. A loop reads it for ever.</summary>
-    private const int PassesAllowed = 16;
+    private const int PassesAllowed = 64;
+
+    /// <summary>What a read is charged beyond its bytes, so that a loop of small ones ends as soon.</summary>
+    private const int ReadBytes = 32;
+
+    /// <summary>PureHDF reads all the names of a group again for each of them. This allows for thousands.</summary>
+    private const int ListingBytes = 1 << 27;
 
     private long allowance;
     private int jobs;
@@ -27,7 +33,7 @@ internal sealed class Hdf5Stream(MatFile file, ByteSource source) : Stream
     /// <summary>Runs a job of the library, whose failures are of every type and all mean a damaged file.</summary>
     public T Guard<T>(Func<T> job)
     {
-        allowance = jobs++ == 0 ? PassesAllowed * Length : allowance;
+        allowance = jobs++ == 0 ? (PassesAllowed * Length) + ListingBytes : allowance;
         try
         {
             return job();
@@ -52,7 +58,7 @@ internal sealed class Hdf5Stream(MatFile file, ByteSource source) : Stream
             throw file.Damaged("it is truncated, or points past its end");
         }
 
-        if ((allowance -= buffer.Length) < 0)
+        if ((allowance -= buffer.Length + ReadBytes) < 0)
         {
             throw file.Damaged("its parts point at each other in a loop");
         }

@@ -8,12 +8,15 @@ namespace WaveletIca.Toolkit.Formats;
 /// Version 7.3, which is HDF5. An array is a dataset with its sizes reversed and its class in an attribute, and a
 /// struct is a group. The items of cells, and the fields of struct arrays, are references into the group "#refs#".
 /// </summary>
-internal sealed class Mat73Reader(MatFile file, Hdf5Stream stream)
+internal sealed class Mat73Reader(MatFile file, Hdf5Stream stream, NativeFile root)
 {
     private const string ClassAttribute = "MATLAB_class";
 
-    private readonly Dictionary<ulong, IH5Object> referred = [];
-    private readonly HashSet<ulong> open = [];
+    /// <summary>By address. One empty array stands for all, and is referred to many times.</summary>
+    private readonly Dictionary<ulong, MatValue> empties = [];
+
+    /// <summary>The addresses of the other values so far. MATLAB shares none, and sharing can multiply them.</summary>
+    private readonly HashSet<ulong> seen = [];
 
     /// <summary>The bytes of all the datasets so far, which the file must be long enough to hold compressed.</summary>
     private long claimed;
@@ -21,7 +24,7 @@ internal sealed class Mat73Reader(MatFile file, Hdf5Stream stream)
     public static List<(string, MatValue)> Read(MatFile file, ByteSource source)
     {
         var stream = new Hdf5Stream(file, new BufferedSource(source));
-        return stream.Guard(() => new Mat73Reader(file, stream).ReadVariables());
+        return stream.Guard(() => new Mat73Reader(file, stream, H5File.Open(stream)).ReadVariables());
     }
 
     private static MatClass? ClassOf(string? name) =>
@@ -37,15 +40,9 @@ internal sealed class Mat73Reader(MatFile file, Hdf5Stream stream)
 
     private List<(string, MatValue)> ReadVariables()
     {
-        var root = H5File.Open(stream);
         file.Own(root);
-        var children = Children(root);
-        foreach (var item in children.OfType<IH5Group>().Where(group => group.Name == "#refs#").SelectMany(Children))
-        {
-            referred[Hdf5Internals.Address(item)] = item;
-        }
-
-        return [.. children.Where(item => !item.Name.StartsWith('#')).Select(item => (item.Name, ReadValue(item, 0)))];
+        return [.. Children(root).Where(item => item.Name is not ['#', ..])
+            .Select(item => (item.Name, ReadValue(item, 0)))];
     }
 
     private IH5Object[] Children(IH5Group group) =>
@@ -55,9 +52,9 @@ internal sealed class Mat73Reader(MatFile file, Hdf5Stream stream)
     {
         file.Admit(depth);
         var address = Hdf5Internals.Address(item);
-        if (!open.Add(address))
+        if (!seen.Add(address))
         {
-            throw file.Damaged("a cell or struct holds itself");
+            throw file.Damaged("a cell or struct holds itself, or shares a value with another");
         }
 
         var name = ClassName(item);
@@ -69,8 +66,23 @@ internal sealed class Mat73Reader(MatFile file, Hdf5Stream stream)
             IH5UnresolvedLink => throw Elsewhere(),
             _ => new MatOther([1, 1], $"an object of class {Mention.Printable(name)}"),
         };
-        open.Remove(address);
+        if (value.Count == 0)
+        {
+            empties[address] = value;
+        }
+
         return value;
+    }
+
+    private MatValue ReadReferred(ulong address, int depth)
+    {
+        if (!empties.TryGetValue(address, out var empty))
+        {
+            return ReadValue(Hdf5Internals.At(root, address), depth);
+        }
+
+        file.Admit(depth);
+        return empty;
     }
 
     private MatStruct ReadStruct(IH5Group group, int depth)
@@ -95,9 +107,7 @@ internal sealed class Mat73Reader(MatFile file, Hdf5Stream stream)
         file.AdmitText(MatValue.CountOf(shape));
         return new(shape, [.. MemoryMarshal.Cast<NativeObjectReference1, ulong>(
             dataset.Read<NativeObjectReference1[]>()).ToArray()
-            .Select(address => referred.TryGetValue(address, out var item)
-                ? ReadValue(item, depth + 1)
-                : throw file.Damaged("a cell refers to something that is not there"))]);
+            .Select(address => ReadReferred(address, depth + 1))]);
     }
 
     private MatValue ReadDataset(IH5Dataset dataset, string? className, int depth)
