@@ -1,0 +1,78 @@
+"""Chooses and loads the engine's library, and declares what wavelet_ica.h does."""
+from __future__ import annotations
+
+import ctypes
+import functools
+import os
+import sys
+import tempfile
+from ctypes import POINTER, c_char_p, c_double, c_int32, c_int64, c_void_p
+from pathlib import Path
+
+NARROWEST_FIRST = ("baseline", "avx2", "avx512")
+_LIMIT = "WAVELET_ICA_INSTRUCTION_SET"
+
+Progress = ctypes.CFUNCTYPE(c_int32, c_void_p, c_char_p, c_double)
+
+
+class Samples(ctypes.Structure):
+    _fields_ = [
+        ("values", c_void_p), ("value_bytes", c_int64), ("rows", c_int64), ("channels", c_int64),
+        ("row_step", c_int64), ("channel_step", c_int64),
+    ]
+
+
+_IMPORTING_PROCESS = os.getpid()
+_loaded: dict[int, ctypes.CDLL] = {}
+
+
+def path(name: str) -> Path:
+    suffix = {"win32": "dll", "darwin": "dylib"}.get(sys.platform, "so")
+    return Path(__file__).parent / "lib" / f"libwavelet_ica_{name}.{suffix}"
+
+
+@functools.lru_cache(maxsize=None)
+def instruction_set() -> str:
+    """The library in use: "avx512", "avx2" or "baseline". WAVELET_ICA_INSTRUCTION_SET can lower it, never raise it."""
+    limit = os.environ.get(_LIMIT) or NARROWEST_FIRST[-1]
+    if limit not in NARROWEST_FIRST:
+        raise ValueError(f"{_LIMIT} is {limit!r}. Set it to one of {', '.join(NARROWEST_FIRST)}, or unset it.")
+    if not path("baseline").exists():
+        raise ImportError(f"The engine is not at {path('baseline')}. Install the package: pip install ./python")
+    runnable = _open(path("baseline")).wavelet_ica_instruction_set().decode()
+    widest = min(NARROWEST_FIRST.index(limit), NARROWEST_FIRST.index(runnable))
+    return [name for name in NARROWEST_FIRST[:widest + 1] if path(name).exists()][-1]
+
+
+def library() -> ctypes.CDLL:
+    """A fork inherits the engine without its threads, which its collector could wait for for ever. So a forked process
+    loads a copy of the file, which the system takes for another library."""
+    process = os.getpid()
+    if process not in _loaded:
+        file = path(instruction_set())
+        _loaded[process] = _open(file) if process == _IMPORTING_PROCESS else _open_copy(file)
+    return _loaded[process]
+
+
+def _open_copy(file: Path) -> ctypes.CDLL:
+    if sys.platform == "linux" and hasattr(os, "memfd_create"):
+        # Clusters often forbid running code from /tmp. The file stays open, so that no later copy gets its name.
+        descriptor = os.memfd_create(file.name)
+        with open(descriptor, "wb", closefd=False) as memory:
+            memory.write(file.read_bytes())
+        return _open(Path(f"/proc/self/fd/{descriptor}"))
+    with tempfile.NamedTemporaryFile(suffix=file.suffix) as copy:
+        copy.write(file.read_bytes())
+        copy.flush()
+        return _open(Path(copy.name))
+
+
+def _open(file: Path) -> ctypes.CDLL:
+    engine = ctypes.CDLL(str(file))
+    engine.wavelet_ica_fit.argtypes = [POINTER(Samples), c_char_p, Progress, c_void_p, POINTER(c_char_p)]
+    engine.wavelet_ica_read.argtypes = [c_char_p, c_int64, POINTER(c_char_p)]
+    engine.wavelet_ica_free.argtypes = [c_char_p]
+    engine.wavelet_ica_free.restype = None
+    for text in (engine.wavelet_ica_last_error, engine.wavelet_ica_version, engine.wavelet_ica_instruction_set):
+        text.restype = c_char_p
+    return engine
