@@ -13,13 +13,15 @@ internal static class Rehearsal
     /// <summary>Starts in the background if the command line is a separation that may use a second core.</summary>
     public static void StartFor(string[] arguments)
     {
-        if (arguments is ["separate", ..]
-            && Environment.ProcessorCount > 1
-            && !Array.Exists(arguments, word => word.StartsWith("--threads", StringComparison.Ordinal)))
+        if (Environment.ProcessorCount > 1 && Suits(arguments))
         {
             Task.Factory.StartNew(() => Run(Stream.Null), TaskCreationOptions.LongRunning);
         }
     }
+
+    public static bool Suits(string[] arguments) =>
+        arguments is ["separate", ..]
+        && !$"{string.Join(' ', arguments).Replace('=', ' ')} ".Contains(" --threads 1 ", StringComparison.Ordinal);
 
     /// <summary>Writes the sources, the model and the report, one after another.</summary>
     public static void Run(Stream output)
