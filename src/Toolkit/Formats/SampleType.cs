@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
-using NAudio.Codecs;
 
 namespace WaveletIca.Toolkit.Formats;
 
@@ -22,6 +21,9 @@ internal sealed record SampleType(SampleKind Kind, int Bytes, bool BigEndian = f
 
     public bool IsInteger => Kind is SampleKind.Signed or SampleKind.Unsigned;
 
+    private Companding? Law =>
+        Kind == SampleKind.ALaw ? Companding.ALaw : Kind == SampleKind.MuLaw ? Companding.MuLaw : null;
+
     private double Lowest => Kind == SampleKind.Signed ? -Math.ScaleB(1, (8 * Bytes) - 1) : 0;
 
     private double Highest => Lowest + Math.ScaleB(1, 8 * Bytes) - 1;
@@ -35,6 +37,7 @@ internal sealed record SampleType(SampleKind Kind, int Bytes, bool BigEndian = f
     /// <summary>Whether a column can be stored with nothing worse than rounding.</summary>
     public bool Holds(ColumnSummary column) =>
         Kind == SampleKind.Float
+        || (Law is { } law && column.FirstGap is null && column.Peak / Scale <= law.Reach)
         || (IsInteger && column.FirstGap is null && Stored(column.Minimum) >= Lowest
             && Stored(column.Maximum) <= Highest);
 
@@ -85,13 +88,14 @@ internal sealed record SampleType(SampleKind Kind, int Bytes, bool BigEndian = f
             return;
         }
 
-        var (lowest, highest) = (Lowest, Highest);
+        var (lowest, highest, law) = (Lowest, Highest, Law);
         for (int start = 0, at = 0; start < bytes.Length; start += Bytes, at += stride)
         {
             var value = values[at];
             var whole = IsInteger ? Math.Clamp(Stored(double.IsFinite(value) ? value : 0), lowest, highest) : 0;
             var bits = Kind == SampleKind.Signed ? (ulong)(long)whole
                 : Kind == SampleKind.Unsigned ? (ulong)whole
+                : law is not null ? law.Compress(value / Scale)
                 : Bytes == 8 ? BitConverter.DoubleToUInt64Bits(value)
                 : Bytes == 4 ? BitConverter.SingleToUInt32Bits((float)value)
                 : BitConverter.HalfToUInt16Bits((Half)value);
@@ -129,9 +133,6 @@ internal sealed record SampleType(SampleKind Kind, int Bytes, bool BigEndian = f
         }
     }
 
-    private static double Expand(SampleKind law, byte code) =>
-        law == SampleKind.ALaw ? ALawDecoder.ALawToLinearSample(code) : MuLawDecoder.MuLawToLinearSample(code);
-
     private double Stored(double value) => Math.Round((value / Scale) + Zero);
 
     private double DecodeOne(ReadOnlySpan<byte> sample)
@@ -151,7 +152,7 @@ internal sealed record SampleType(SampleKind Kind, int Bytes, bool BigEndian = f
             SampleKind.Float when Bytes == 8 => BitConverter.UInt64BitsToDouble(bits),
             SampleKind.Float when Bytes == 4 => BitConverter.UInt32BitsToSingle((uint)bits),
             SampleKind.Float => (double)BitConverter.UInt16BitsToHalf((ushort)bits),
-            _ => Expand(Kind, sample[0]),
+            _ => Law!.Expand(sample[0]),
         };
     }
 }

@@ -8,11 +8,19 @@ namespace WaveletIca.Toolkit.Formats;
 /// </summary>
 internal sealed class WavRecording : Recording
 {
+    /// <summary>Chunks that sum up the samples, and would be wrong for new ones: peaks, an envelope, a checksum.</summary>
+    private static readonly string[] Summaries = ["PEAK", "levl", "MD5 "];
+
+    /// <summary>Chunks of tags, which can name people.</summary>
+    private static readonly string[] Tags = ["bext", "iXML", "axml", "id3 ", "ID3 ", "_PMX", "cart"];
+
     private readonly ByteSource source;
     private readonly bool bigEndian;
     private readonly SampleType type;
-    private readonly long dataOffset;
+    private readonly List<WavChunk> chunks = [];
+    private readonly WavChunk data;
     private readonly LazyMatrix all;
+    private bool isUnfilled;
 
     public WavRecording(string name, ByteSource source, ReadOptions options)
         : base(name, RecordingFormat.Wav, options)
@@ -26,21 +34,22 @@ internal sealed class WavRecording : Recording
         }
 
         bigEndian = head[3] == 'X';
-        (var format, dataOffset, var dataBytes) = FindChunks();
+        (var format, data) = FindChunks();
         var (width, rate, frameBytes) = ((int)Number(format, 2, 2), Number(format, 4, 4), (int)Number(format, 12, 2));
         type = ParseType(format, width, frameBytes);
         Limits.CheckChannels(name, width, canTranspose: false);
-        if (rate == 0 || dataBytes < frameBytes)
+        if (rate == 0 || data.Bytes < frameBytes)
         {
             throw rate == 0
                 ? Damaged("its sampling rate is 0")
                 : new RecordingException($"{name} has a header and no sound.");
         }
 
-        all = type.Read(source, dataOffset, dataBytes / frameBytes, width);
+        all = type.Read(source, data.Offset, data.Bytes / frameBytes, width);
         Channels = [.. Enumerable.Range(0, width)
             .Select(index => new Channel(Channel.DefaultName(index), ChannelKind.Signal, all.Count, rate))];
         RefuseOverrides();
+        (StartTime, Events) = (WavMarkers.ReadStart(source, chunks), WavMarkers.ReadEvents(source, chunks, rate, bigEndian));
     }
 
     internal override LazyMatrix ReadRows(int[] channels) => all.Columns(channels);
@@ -52,11 +61,7 @@ internal sealed class WavRecording : Recording
         {
             if (type.Kind == SampleKind.Float || ColumnSummary.Of(values, to.Work).All(type.Holds))
             {
-                var stream = to.Create();
-                var end = dataOffset + (all.Count * all.Width * type.Bytes);
-                source.CopyTo(stream, 0, dataOffset, to.Work);
-                type.Write(stream, all.Replace(channels, values), to.Work);
-                source.CopyTo(stream, end, source.Length - end, to.Work);
+                WriteAround(to.Create(), all.Replace(channels, values), to.Work);
                 return;
             }
 
@@ -67,62 +72,111 @@ internal sealed class WavRecording : Recording
         base.WriteChanged(to, channels, values);
     }
 
-    private (byte[] Format, long DataOffset, long DataBytes) FindChunks()
+    /// <summary>Sizes that programs leave where they cannot go back: about the greatest, signed or not.</summary>
+    private static bool IsPlaceholder(long size) => size is (>= 0x7FFE0000 and <= 0x80000100) or >= 0xFFFF0000;
+
+    private static void WriteZeros(Stream stream, long count)
+    {
+        for (var zeros = new byte[1 << 12]; count > 0; count -= zeros.Length)
+        {
+            stream.Write(zeros, 0, (int)Math.Min(count, zeros.Length));
+        }
+    }
+
+    /// <summary>Copies the file around new sound, and fills in its sizes. A chunk that goes becomes padding.</summary>
+    private void WriteAround(Stream stream, LazyMatrix rows, Work work)
+    {
+        byte[] Size(long size) =>
+            [.. Enumerable.Range(0, 4).Select(i => (byte)(Math.Min(size, uint.MaxValue) >> (8 * (bigEndian ? 3 - i : i))))];
+
+        List<(long Offset, long Bytes, Action Write)> parts =
+            [(data.Offset, all.Count * all.Width * type.Bytes, () => type.Write(stream, rows, work))];
+        var isSame = new Lazy<bool>(() => HasSamples(rows, work));
+        foreach (var chunk in chunks.Where(chunk =>
+            (Summaries.Contains(chunk.Name) && !isSame.Value) || (Options.Anonymise && HoldsTags(chunk))))
+        {
+            parts.Add((chunk.Offset - WavChunk.HeaderBytes, 4, () => stream.Write("JUNK"u8)));
+            parts.Add((chunk.Offset, chunk.Bytes, () => WriteZeros(stream, chunk.Bytes)));
+        }
+
+        if (isUnfilled && !chunks.Exists(chunk => chunk.Name == "ds64"))
+        {
+            parts.Add((4, 4, () => stream.Write(Size(source.Length - WavChunk.HeaderBytes))));
+            parts.Add((data.Offset - 4, 4, () => stream.Write(Size(data.Bytes))));
+        }
+
+        var done = 0L;
+        foreach (var (offset, bytes, write) in parts.OrderBy(part => (part.Offset, part.Bytes)))
+        {
+            source.CopyTo(stream, done, offset - done, work);
+            write();
+            done = offset + bytes;
+        }
+
+        source.CopyTo(stream, done, source.Length - done, work);
+    }
+
+    private bool HoldsTags(WavChunk chunk) =>
+        Tags.Contains(chunk.Name) || (chunk.Name == "LIST" && source.Peek(chunk.Offset, 4).SequenceEqual("INFO"u8));
+
+    private bool HasSamples(LazyMatrix rows, Work work) =>
+        work.MapBlocks(rows, "Comparing", (start, block) =>
+        {
+            using var stored = all.Rent(start, block.Length / all.Width);
+            return block.SequenceEqual(stored.Span);
+        }).All(isSame => isSame);
+
+    private (byte[] Format, WavChunk Data) FindChunks()
     {
         byte[]? format = null;
         long? longSize = null;
-        (long Offset, long Bytes)? data = null;
+        WavChunk? sound = null;
         var offset = 12L;
-        for (var chunks = 0; format is null || data is null; chunks++)
+        for (; format is null || sound is null; offset = chunks[^1].End)
         {
-            var chunk = source.Peek(offset, 8 + 40);
-            if (chunk.Length < 8 || chunks == Limits.WavChunks)
+            if (WavChunk.At(source, offset, bigEndian) is not { } chunk || chunks.Count == Limits.WavChunks)
             {
-                throw Damaged(chunk.Length < 8
+                throw Damaged(chunks.Count < Limits.WavChunks
                     ? $"it is truncated before its {(format is null ? "format" : "sound")}"
                     : $"it has over {Limits.WavChunks} chunks");
             }
 
-            var size = Number(chunk, 4, 4);
-            switch (Encoding.Latin1.GetString(chunk, 0, 4))
+            var start = source.Peek(chunk.Offset, (int)Math.Min(chunk.Bytes, 40));
+            switch (chunk.Name)
             {
-                case "ds64" when chunk.Length >= 24:
-                    longSize = (long)Math.Min(BinaryPrimitives.ReadUInt64LittleEndian(chunk.AsSpan(16)), long.MaxValue);
+                case "ds64" when start.Length >= 16:
+                    longSize = (long)Math.Min(BinaryPrimitives.ReadUInt64LittleEndian(start.AsSpan(8)), long.MaxValue);
                     break;
                 case "fmt ":
-                    format = chunk[8..(int)Math.Min(chunk.Length, 8 + size)];
+                    format = start;
                     break;
                 case "data":
-                    size = DataBytes(size, longSize, source.Length - offset - 8);
-                    data = (offset + 8, size);
+                    sound = chunk = chunk with { Bytes = DataBytes(chunk, longSize) };
                     break;
             }
 
-            offset += 8 + size + (size & 1);
+            chunks.Add(chunk);
         }
 
-        return format.Length >= 16
-            ? (format, data.Value.Offset, data.Value.Bytes)
-            : throw Damaged("its format is cut short");
+        chunks.AddRange(WavChunk.Within(source, offset, source.Length, bigEndian).Take(Limits.WavChunks));
+        return format.Length >= 16 ? (format, sound.Value) : throw Damaged("its format is cut short");
     }
 
-    private long DataBytes(long stated, long? longSize, long available)
+    private long DataBytes(WavChunk chunk, long? longSize)
     {
         // A program that writes to a pipe, or crashes, never goes back to fill in the sizes.
-        var whole = Number(source.Peek(4, 4), 0, 4);
-        var unfilled = stated switch
-        {
-            0 => whole + 8 <= source.Length - available,
-            uint.MaxValue => whole == uint.MaxValue,
-            _ => stated == 0x7FFFF000 && stated > available,
-        };
-        if (longSize is null && unfilled)
+        var (whole, available) = (Number(source.Peek(4, 4), 0, 4), source.Length - chunk.Offset);
+        var size = chunk.Bytes == uint.MaxValue ? longSize ?? chunk.Bytes : chunk.Bytes;
+        var isWholeFile = whole + WavChunk.HeaderBytes == source.Length;
+        isUnfilled = size == 0
+            ? whole + WavChunk.HeaderBytes <= chunk.Offset || (IsPlaceholder(whole) && !isWholeFile)
+            : longSize is null && IsPlaceholder(size) && (size > available || !isWholeFile);
+        if (isUnfilled)
         {
             NoteList.Add($"{Name} does not state its length, so it is read to its end.");
             return available;
         }
 
-        var size = stated == uint.MaxValue ? longSize ?? stated : stated;
         return size <= available ? size : throw new RecordingException(
             $"{Name} is truncated: its header claims {size} bytes of sound, and {available} follow. "
             + "Copy or export the file again.");
@@ -149,16 +203,7 @@ internal sealed class WavRecording : Recording
         };
     }
 
-    private long Number(byte[] bytes, int offset, int length)
-    {
-        var value = 0L;
-        for (var i = 0; i < length; i++)
-        {
-            value = (value << 8) | bytes[offset + (bigEndian ? i : length - 1 - i)];
-        }
-
-        return value;
-    }
+    private long Number(byte[] bytes, int offset, int length) => WavChunk.Number(bytes.AsSpan(offset, length), bigEndian);
 
     private RecordingException Damaged(string cause) =>
         new($"{Name} is not a sound WAV file: {cause}. Export it again.");

@@ -7,7 +7,9 @@ internal static class WavWriter
 {
     private static readonly byte[] SubformatTail = [0, 0, 0x10, 0, 0x80, 0, 0, 0xAA, 0, 0x38, 0x9B, 0x71];
 
-    public static void Write(Stream stream, LazyMatrix rows, double rate, SampleType type, Work work)
+    /// <summary>Writes the sound, and after it any further chunks.</summary>
+    public static void Write(
+        Stream stream, LazyMatrix rows, double rate, SampleType type, Work work, ReadOnlySpan<byte> chunks = default)
     {
         var (frameBytes, wholeRate) = (rows.Width * type.Bytes, Math.Round(rate));
         if (wholeRate < 1 || wholeRate * frameBytes > uint.MaxValue || frameBytes > ushort.MaxValue)
@@ -21,7 +23,7 @@ internal static class WavWriter
             work.Note($"A WAV file has a whole rate, so {Mention.Figure(rate)} Hz is written as {wholeRate} Hz.");
         }
 
-        WriteHeader(stream, rows, (uint)wholeRate, type);
+        WriteHeader(stream, rows, (uint)wholeRate, type, chunks.Length);
         var hadGap = false;
         type.Write(stream, rows.Map(rows.Width, (values, audible) =>
         {
@@ -34,18 +36,19 @@ internal static class WavWriter
                 }
             }
         }), work);
+        stream.Write(chunks);
         if (hadGap)
         {
             work.Note("A WAV file cannot mark gaps, so they are written as silence.");
         }
     }
 
-    private static void WriteHeader(Stream stream, LazyMatrix rows, uint rate, SampleType type)
+    private static void WriteHeader(Stream stream, LazyMatrix rows, uint rate, SampleType type, int laterBytes)
     {
         var (tag, frameBytes) = (type.Kind == SampleKind.Float ? 3 : 1, rows.Width * type.Bytes);
         var (extensible, dataBytes) = (rows.Width > 2, rows.Count * frameBytes);
         var formatBytes = extensible ? 40 : tag == 1 ? 16 : 18;
-        var riffBytes = 4 + 8 + formatBytes + (tag == 1 ? 0 : 12) + 8 + dataBytes;
+        var riffBytes = 4 + 8 + formatBytes + (tag == 1 ? 0 : 12) + 8 + dataBytes + laterBytes;
         var isLong = riffBytes >= uint.MaxValue;
         using var writer = new BinaryWriter(stream, Encoding.ASCII, leaveOpen: true);
         void Chunk(ReadOnlySpan<byte> name, long size)
