@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace WaveletIca.Toolkit.Formats;
@@ -8,6 +9,9 @@ namespace WaveletIca.Toolkit.Formats;
 /// <param name="Records">The number of data records.</param>
 internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Records)
 {
+    /// <summary>The years that two digits stand for run from here. Its first moment means that the date is unknown.</summary>
+    private static readonly DateTime Earliest = new(1985, 1, 1);
+
     public bool IsBdf => General[0] == '\u00FF';
 
     public bool IsDiscontinuous => General[195..197] == "+D";
@@ -17,6 +21,30 @@ internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Recor
     public int Bytes => 256 * (Signals.Length + 1);
 
     public double RecordSeconds => EdfText.Number(General[244..252]);
+
+    /// <summary>To the second. EDF+ gives the whole year after "Startdate", or an X if the date is not known.</summary>
+    public DateTime? Start
+    {
+        get
+        {
+            var (culture, words) = (CultureInfo.InvariantCulture, General[88..168].Split(' ', '\0'));
+            var digits = string.Concat(General[168..184].Replace(' ', '0').Where((_, at) => at % 8 % 3 != 2));
+            var century = string.CompareOrdinal(digits[4..6], "85") < 0 ? "20" : "19";
+            var date = words is ["Startdate", var day, ..]
+                && DateTime.TryParseExact(day, "dd-MMM-yyyy", culture, DateTimeStyles.None, out var stated)
+                ? stated.ToString("ddMMyyyy", culture)
+                : digits[..4] + century + digits[4..6];
+            return DateTime.TryParseExact(date + digits[6..], "ddMMyyyyHHmmss", culture, DateTimeStyles.None, out var start)
+                && start != Earliest
+                ? start
+                : null;
+        }
+    }
+
+    /// <summary>Whether text starts with a header's general part: one whose two sizes agree, whatever else it says.</summary>
+    public static bool IsAtStartOf(string text) =>
+        text.Length >= 256 && !text.AsSpan(0, 256).Contains('\n')
+        && EdfText.Number(text[252..256]) is >= 1 and var count && EdfText.Number(text[184..192]) == 256 * (count + 1);
 
     /// <summary>Where each signal starts inside a record, and lastly the record's size.</summary>
     public int[] Offsets()
@@ -30,13 +58,36 @@ internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Recor
         return offsets;
     }
 
-    /// <summary>A header with no patient and the format's earliest date.</summary>
-    public static EdfHeader Anonymous(bool bdf, EdfSignal[] signals, long records, string recordSeconds) =>
-        new(
-            (bdf ? "\u00FFBIOSEMI" : "0").PadRight(8) + "X X X X".PadRight(80) + "Startdate X X X X".PadRight(80)
-            + "01.01.8500.00.00".PadRight(24) + (bdf ? "24BIT" : "").PadRight(52) + recordSeconds.PadRight(12),
-            signals,
-            records);
+    /// <summary>A header with no signals yet, and no patient.</summary>
+    public static EdfHeader New(bool bdf, long records, string recordSeconds, DateTime? start, bool hasAnnotations)
+    {
+        var culture = CultureInfo.InvariantCulture;
+        var when = start is { Year: >= 1985 and <= 2084 } ? start.Value : Earliest + (start?.TimeOfDay ?? default);
+        var general = new string(' ', 8) + "X X X X".PadRight(80)
+            + $"Startdate {start?.ToString("dd-MMM-yyyy", culture).ToUpperInvariant() ?? "X"} X X X".PadRight(80)
+            + when.ToString("dd.MM.yyHH.mm.ss", culture).PadRight(24) + (hasAnnotations ? "EDF+C" : "").PadRight(52)
+            + recordSeconds.PadRight(12);
+        return new EdfHeader(general, [], records).As(bdf);
+    }
+
+    /// <summary>This header for a file of either kind, with what a device has put in its fixed fields set right.</summary>
+    public EdfHeader As(bool bdf)
+    {
+        var variant = General[193..196] == "DF+" ? $"{(bdf ? 'B' : 'E')}{General[193..197]}" : bdf ? "24BIT" : "";
+        var general = (bdf ? "\u00FFBIOSEMI" : "0").PadRight(8) + General[8..192] + variant.PadRight(44) + General[236..];
+        return this with { General = general.Replace('\0', ' ') };
+    }
+
+    /// <summary>Without the patient, the hospital's code, the technician and the equipment. The start stays.</summary>
+    public EdfHeader WithoutPeople()
+    {
+        var date = General[88..168].StartsWith("Startdate X", StringComparison.Ordinal) ? null
+            : Start?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant();
+        return this with
+        {
+            General = General[..8] + "X X X X".PadRight(80) + $"Startdate {date ?? "X"} X X X".PadRight(80) + General[168..],
+        };
+    }
 
     public static EdfHeader Read(string name, ByteSource source)
     {
@@ -54,7 +105,7 @@ internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Recor
                 : throw Damaged("it is truncated inside its header");
 
         var general = Text(0, 256);
-        if (general[0] is not ('0' or '\u00FF'))
+        if (general[0] is not ('0' or '\u00FF') && !IsAtStartOf(general))
         {
             throw Damaged("it does not start as one does");
         }
@@ -86,7 +137,7 @@ internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Recor
             throw Damaged($"its record duration is {Mention.Quote(general[244..252].Trim())}");
         }
 
-        // A recorder that was never stopped leaves -1 for the number of records.
+        // A recorder that was never stopped leaves -1 or 0 for the number of records.
         var present = (long)((source.Length - header.Bytes) / recordBytes);
         var stated = (long)Whole(general[236..244], "number of records", -1);
         if (stated > present)
@@ -97,7 +148,7 @@ internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Recor
                 + "Copy or export the file again.");
         }
 
-        header = header with { Records = stated < 0 ? present : stated };
+        header = header with { Records = stated <= 0 ? present : stated };
         return header.Records > 0 ? header : throw new RecordingException($"{name} has a header and no records.");
     }
 

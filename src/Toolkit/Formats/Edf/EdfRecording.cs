@@ -1,7 +1,7 @@
 namespace WaveletIca.Toolkit.Formats;
 
 /// <summary>An EDF, EDF+, BDF or BDF+ file, read in physical units.</summary>
-internal sealed class EdfRecording : Recording
+internal sealed partial class EdfRecording : Recording
 {
     private readonly ByteSource source;
     private readonly EdfHeader header;
@@ -10,7 +10,7 @@ internal sealed class EdfRecording : Recording
     /// <summary>For each channel, its place among the header's signals, which include annotations.</summary>
     private readonly int[] signalOf;
 
-    public EdfRecording(string name, ByteSource source, ReadOptions options)
+    public EdfRecording(string name, ByteSource source, ReadOptions options, Work work)
         : base(name, source.Peek(0, 1)[0] == 0xFF ? RecordingFormat.Bdf : RecordingFormat.Edf, options)
     {
         this.source = source;
@@ -27,11 +27,8 @@ internal sealed class EdfRecording : Recording
             NoteList.Add($"The header gives no usable range for {Mention.Names(this, raw)}: read as digital values.");
         }
 
-        if (header.IsDiscontinuous)
-        {
-            NoteList.Add($"{name} has pauses between its records. Times count the recorded samples only.");
-        }
-
+        Channels = ColumnRules.Judge(Channels, ReadRows, work);
+        ReadTimes(work);
         if (source.Length - End >= offsets[^1])
         {
             NoteList.Add(
@@ -43,10 +40,13 @@ internal sealed class EdfRecording : Recording
 
     internal override bool MayHaveGaps(int[] channels) => false;
 
-    internal override LazyMatrix ReadRows(int[] channels)
+    internal override LazyMatrix ReadRows(int[] channels) =>
+        ReadRows(channels, signal => signal.Type(header.SampleBytes));
+
+    private LazyMatrix ReadRows(int[] channels, Func<EdfSignal, SampleType> typeOf)
     {
         int[] signals = [.. channels.Select(channel => signalOf[channel])];
-        SampleType[] types = [.. signals.Select(signal => header.Signals[signal].Type(header.SampleBytes))];
+        SampleType[] types = [.. signals.Select(signal => typeOf(header.Signals[signal]))];
         var (perRecord, size) = (header.Signals[signals[0]].SamplesPerRecord, header.SampleBytes);
         var (first, last) = (offsets[signals.Min()], offsets[signals.Max()]);
         return new(signals.Length, perRecord * header.Records, (start, rows) =>
@@ -78,78 +78,34 @@ internal sealed class EdfRecording : Recording
         });
     }
 
-    /// <summary>In the input's own format, the start time, triggers and annotations come along.</summary>
-    internal override void WriteDerived(Destination to, Signals signals)
+    private void ReadTimes(Work work)
     {
-        if (to.Format != Format)
+        var annotations = EdfAnnotations.Read(Name, header, source, work);
+        var perRecord = Channels.Max(channel => channel.SampleCount) / header.Records;
+        Events = annotations.Events;
+        Breaks = [.. annotations.Pauses.Select(record => record * perRecord)];
+        StartTime = header.Start is { Year: > 100 and < 9900 } start
+            ? start.AddTicks((long)Math.Round(annotations.FirstOnset * TimeSpan.TicksPerSecond))
+            : null;
+        if (annotations.Pauses.Length > 0)
         {
-            base.WriteDerived(to, signals);
-            return;
+            NoteList.Add(
+                $"{Name} has {Wording.Count(annotations.Pauses.Length, "pause")} between its records, each of which "
+                + "ends a segment. Times count the recorded samples only.");
         }
 
-        var samples = (int)(signals.Rows.Count / header.Records);
-        var made = ColumnSummary.Of(signals.Rows, to.Work).Select((column, index) =>
-            new EdfWriter.Output(EdfSignal.For(signals.Names[index], "", samples, column, header.SampleBytes), index));
-        var carried = Enumerable.Range(0, header.Signals.Length)
-            .Where(signal => Array.IndexOf(signalOf, signal) is var channel
-                && (channel < 0 || Channels[channel].Kind == ChannelKind.Trigger))
-            .Select(Copied);
-        EdfWriter.Write(to.Create(), header, [.. made, .. carried], signals.Rows, to.Work);
-    }
-
-    /// <summary>Only the changed signals are encoded again. One that outgrows its range gets a wider one.</summary>
-    internal override void WriteChanged(Destination to, int[] channels, LazyMatrix values)
-    {
-        if (to.Format != Format)
+        if (annotations.Unreadable > 0)
         {
-            if (signalOf.Length < header.Signals.Length)
-            {
-                to.Work.Note($"The annotations are kept only in a {FileKinds.Extension(Format)} file: left out.");
-            }
-
-            base.WriteChanged(to, channels, values);
-            return;
-        }
-
-        var outputs = Enumerable.Range(0, header.Signals.Length).Select(Copied).ToArray();
-        var (before, after) = (ColumnSummary.Of(ReadRows(channels), to.Work), ColumnSummary.Of(values, to.Work));
-        var widened = new List<int>();
-        foreach (var (column, channel) in channels.Index())
-        {
-            var signal = header.Signals[signalOf[channel]];
-            if (!signal.Holds(after[column], before[column], header.SampleBytes))
-            {
-                signal = signal.Covering(after[column], header.SampleBytes);
-                widened.Add(channel);
-            }
-
-            outputs[signalOf[channel]] = new(signal, column);
-        }
-
-        if (widened.Count > 0)
-        {
-            to.Work.Note(
-                $"Gave {Mention.Names(this, widened)} a new physical range, since the old one would clip the result.");
-        }
-
-        var stream = to.Create();
-        EdfWriter.Write(stream, header, outputs, values, to.Work);
-        if (EdfText.Number(header.General[236..244]) >= 0)
-        {
-            source.CopyTo(stream, End, source.Length - End, to.Work);
+            NoteList.Add($"Passed over {Wording.Count(annotations.Unreadable, "annotation")} with no readable time.");
         }
     }
-
-    private EdfWriter.Output Copied(int signal) =>
-        new(header.Signals[signal], -1, (record, bytes) =>
-            source.Read(header.Bytes + (record * offsets[^1]) + offsets[signal], bytes));
 
     private Channel Describe(EdfSignal signal, int index)
     {
         var label = EdfText.Read(signal.Label);
         return new(
             label.Length > 0 ? label : Channel.DefaultName(index),
-            ColumnNames.KindOf(label),
+            ChannelKind.Signal,
             signal.SamplesPerRecord * header.Records,
             signal.SamplesPerRecord / header.RecordSeconds,
             EdfText.Read(signal.Unit));

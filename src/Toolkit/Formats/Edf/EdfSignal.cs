@@ -34,10 +34,14 @@ internal sealed record EdfSignal(
         (EdfText.Number(PhysicalMaximum) - EdfText.Number(PhysicalMinimum))
         / (EdfText.Number(DigitalMaximum) - EdfText.Number(DigitalMinimum));
 
-    /// <summary>A new signal whose range just covers a column.</summary>
-    public static EdfSignal For(string label, string unit, int samples, ColumnSummary column, int sampleBytes) =>
-        new EdfSignal(EdfText.Ascii(label), "", EdfText.Ascii(unit), "", "", "", "", "", $"{samples}", "")
-            .Covering(column, sampleBytes);
+    /// <summary>A new signal, which has no range yet.</summary>
+    public static EdfSignal For(string label, string unit, int samples) =>
+        new(EdfText.Ascii(label), "", EdfText.Ascii(unit), "", "", "", "", "", $"{samples}", "");
+
+    /// <summary>A signal with room for some bytes of annotations in each record.</summary>
+    public static EdfSignal ForAnnotations(int bytes, int sampleBytes) =>
+        For(sampleBytes == 3 ? "BDF Annotations" : "EDF Annotations", "", (bytes + sampleBytes - 1) / sampleBytes)
+            .Spanning("-1", "1", sampleBytes);
 
     /// <summary>The map between digital and physical values.</summary>
     public SampleType Type(int sampleBytes) =>
@@ -61,14 +65,40 @@ internal sealed record EdfSignal(
     /// </summary>
     public EdfSignal Covering(ColumnSummary column, int sampleBytes)
     {
-        var (low, high) = column.FirstGap is null
+        var (low, high) = Extent(column);
+        return Spanning(
+            EdfText.Bound(low, -1), EdfText.Bound(high > low ? high : low + Math.Max(1, Math.Abs(low)), 1), sampleBytes);
+    }
+
+    /// <summary>
+    /// This signal in steps of 1, for a column of whole numbers: stored as they are if they fit, else shifted. Null if
+    /// they lie too far apart, or the header cannot spell the shift.
+    /// </summary>
+    public EdfSignal? Exactly(ColumnSummary column, int sampleBytes)
+    {
+        var (low, high) = Extent(column);
+        var limit = 1 << ((8 * sampleBytes) - 1);
+        var first = low >= -limit && high < limit ? -limit : low >= 0 && high < 2 * limit ? 0 : low;
+        var (bottom, top) = (Wording.Number(first, "0"), Wording.Number(first + (2 * limit) - 1, "0"));
+        return high - first < 2 * limit && Math.Max(bottom.Length, top.Length) <= EdfText.NumberWidth
+            ? Spanning(bottom, top, sampleBytes)
+            : null;
+    }
+
+    /// <summary>A gap is stored as 0.</summary>
+    private static (double Low, double High) Extent(ColumnSummary column) =>
+        column.FirstGap is null
             ? (column.Minimum, column.Maximum)
             : (Math.Min(column.Minimum, 0), Math.Max(column.Maximum, 0));
+
+    /// <summary>This signal with the whole digital range spread over a physical one.</summary>
+    private EdfSignal Spanning(string minimum, string maximum, int sampleBytes)
+    {
         var limit = 1 << ((8 * sampleBytes) - 1);
         return this with
         {
-            PhysicalMinimum = EdfText.Bound(low, -1),
-            PhysicalMaximum = EdfText.Bound(high > low ? high : low + Math.Max(1, Math.Abs(low)), 1),
+            PhysicalMinimum = minimum,
+            PhysicalMaximum = maximum,
             DigitalMinimum = (-limit).ToString(CultureInfo.InvariantCulture),
             DigitalMaximum = $"{limit - 1}",
         };

@@ -13,10 +13,12 @@ internal static class EdfWriter
         var (rows, sampleBytes) = (signals.Rows, bdf ? 3 : 2);
         var (samples, seconds) = ChooseRecord(
             rows.Count, signals.Rate!.Value, AdvisedRecordBytes / sampleBytes / rows.Width, work);
-        var columns = ColumnSummary.Of(rows, work);
-        Output[] outputs = [.. columns.Select((column, index) => new Output(
-            EdfSignal.For(signals.Channels[index].Name, signals.Channels[index].Unit, samples, column, sampleBytes),
-            index))];
+        var fitted = EdfRanges.Fit(
+            signals.Channels.Select(channel => EdfSignal.For(channel.Name, channel.Unit, samples)),
+            signals.Channels,
+            rows,
+            sampleBytes,
+            work);
         var records = (rows.Count + samples - 1) / samples;
         if (records * samples > rows.Count)
         {
@@ -25,26 +27,18 @@ internal static class EdfWriter
                 + $"{(records * samples) - rows.Count} more times.");
         }
 
-        if (columns.Any(column => column.FirstGap is not null))
-        {
-            work.Note("An EDF file cannot mark gaps, so they are written as 0.");
-        }
-
         var renamed = signals.Names.Where(name => name.Length > 16 || name != EdfText.Ascii(name)).ToArray();
         if (renamed.Length > 0)
         {
             work.Note($"An EDF label is 16 ASCII characters, so these names are changed: {Mention.Names(renamed)}.");
         }
 
-        var coarse = signals.Names.Where((_, i) => columns[i].Maximum - columns[i].Minimum is > 0 and var range
-            && range < 4096 * outputs[i].Signal.Type(sampleBytes).Scale).ToArray();
-        if (coarse.Length > 0)
-        {
-            work.Note(
-                $"The offset of {Mention.Names(coarse)} leaves under 12 bits for the signal in EDF. Prefer .npy.");
-        }
-
-        Write(stream, EdfHeader.Anonymous(bdf, [], records, seconds), outputs, rows, work);
+        // Only annotations can state a fraction of a second.
+        var fraction = (decimal)((signals.StartTime?.Ticks ?? 0) % TimeSpan.TicksPerSecond) / TimeSpan.TicksPerSecond;
+        var isPlus = signals.Events.Count > 0 || fraction > 0;
+        var header = EdfHeader.New(bdf, records, seconds, signals.StartTime, isPlus);
+        Output[] annotations = isPlus ? [EdfAnnotations.Write(header, signals.Events, fraction, work)] : [];
+        Write(stream, header, [.. fitted.Select((signal, index) => new Output(signal, index)), .. annotations], rows, work);
     }
 
     /// <summary>Writes a file that has the general fields of a header and the given signals.</summary>
@@ -64,6 +58,7 @@ internal static class EdfWriter
                 var target = bytes.AsSpan(record * offsets[^1]);
                 for (var done = 0; done < samples; done += values.BlockRows)
                 {
+                    work.Cancellation.ThrowIfCancellationRequested();
                     var count = Math.Min(values.BlockRows, samples - done);
                     using var block = ReadPadded(values, ((records.First + record) * samples) + done, count);
                     for (var i = 0; i < outputs.Length; i++)
