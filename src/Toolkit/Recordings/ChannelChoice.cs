@@ -72,10 +72,10 @@ internal static class ChannelChoice
         })];
     }
 
-    /// <summary>The exact name, or else the only one that differs by case alone. -1 if there is neither.</summary>
+    /// <summary>The exact name, or else the only one that differs by case or apostrophes. Else -1.</summary>
     public static int IndexOf(string[] names, string name)
     {
-        bool Alike(string other) => other.Equals(name, StringComparison.OrdinalIgnoreCase);
+        bool Alike(string other) => other.Trim('\'').Equals(name.Trim('\''), StringComparison.OrdinalIgnoreCase);
         var exact = Array.IndexOf(names, name);
         return exact < 0 && names.Count(Alike) == 1 ? Array.FindIndex(names, Alike) : exact;
     }

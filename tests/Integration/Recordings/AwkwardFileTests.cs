@@ -85,9 +85,12 @@ public sealed class AwkwardFileTests : IDisposable
     }
 
     [Fact]
-    public void A_mostly_flat_signal_named_T_is_not_time() =>
-        Assert.Equal(4, Read(
-            folder.Save("x.csv", [Make(Length, t => t % 50 == 9 ? 1 : 0), .. X], names: ["T", "a", "b", "c"])).Length);
+    public void A_mostly_flat_signal_named_T_is_not_time()
+    {
+        var pulses = Make(Length, t => t % 50 == 9 ? 1 : 0);
+        double[][] x = [pulses, .. X.Map((_, t, value) => value + (9 * pulses[t]))];
+        Assert.Equal(4, Read(folder.Save("x.csv", x, names: ["T", "a", "b", "c"])).Length);
+    }
 
     [Fact]
     public void A_text_column_is_said_left_out_and_carried()

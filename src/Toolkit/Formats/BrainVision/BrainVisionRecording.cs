@@ -22,7 +22,7 @@ internal sealed class BrainVisionRecording : Recording
         static bool IsVoltage(string unit) => Units.Factor(unit, "V") is not null;
         var hasElectrodes = header.Channels.Any(channel => IsVoltage(channel.Unit));
         Channels = [.. header.Channels.Select((channel, index) =>
-            new Channel(channel.Name, ColumnNames.KindOf(channel.Name), stored.Count, header.Rate)
+            new Channel(channel.Name, ColumnRules.KindOf(channel.Name), stored.Count, header.Rate)
             {
                 Unit = channel.Unit == BrainVisionKind.NoUnit ? "" : channel.Unit,
                 Sensor = hasElectrodes && !IsVoltage(channel.Unit) ? SensorType.Miscellaneous : SensorType.Unknown,

@@ -1,153 +1,113 @@
-using System.Globalization;
-
 namespace WaveletIca.Toolkit.Formats;
 
-/// <summary>A column that says when each row was taken, and the rate that follows from it.</summary>
+/// <summary>A column that says when each row was taken, and what follows from it.</summary>
+/// <param name="Rate">Null where the column only numbers the rows, or steps unevenly.</param>
 internal sealed record TimeColumn(double? Rate)
 {
+    /// <summary>Fewer rows than this can rise evenly by chance.</summary>
+    private const int LeastRows = 8;
+
     private static readonly string[] ClockWords =
     [
-        "t", "time", "date", "datetime", "sec", "secs", "seconds", "elapsed", "ms", "zeit", "temps", "tiempo",
+        "t", "date", "datetime", "sec", "secs", "seconds", "elapsed", "ms", "zeit", "temps", "tiempo", "millis",
+        "micros", "clock",
     ];
 
     private static readonly string[] CounterWords =
-        ["index", "idx", "sample", "samples", "row", "frame", "id", "n", "no"];
+        ["index", "idx", "sample", "samples", "row", "frame", "id", "n", "no", "record"];
+
+    /// <summary>False where the values are only assumed to be seconds.</summary>
+    public bool KnowsUnit { get; private init; }
+
+    /// <summary>When the first row was taken, if the column holds dates.</summary>
+    public DateTime? Start { get; private init; }
+
+    /// <summary>The rows that follow a jump in time.</summary>
+    public IReadOnlyList<long> Pauses { get; private init; } = [];
 
     /// <summary>
-    /// A column of numbers is time if it rises in near-even steps, or has a name such as "time" and hardly ever falls.
-    /// Rising alone is not enough: rows sorted by a signal do that too. Past the leading columns, the name is needed.
+    /// A column of numbers that mostly rises is time if its name or unit says so, if it counts from 1970, or if it
+    /// rises in even steps or bursts where a clock is expected. Rising is not enough: rows sorted by a signal do that.
     /// </summary>
-    public static TimeColumn? Detect(LazyMatrix column, string name, bool leading)
+    /// <param name="column">The values.</param>
+    /// <param name="behaviour">How they go.</param>
+    /// <param name="name">The name in the file, or nothing.</param>
+    /// <param name="unit">The unit in the file, or nothing.</param>
+    /// <param name="isExpected">Whether an even rise is enough, for the column's place.</param>
+    public static TimeColumn? Detect(
+        LazyMatrix column, ColumnBehaviour behaviour, string name, string unit, bool isExpected)
     {
-        var words = string.Concat(name.Select(c => char.IsLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' '))
-            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var isClock = words.Any(word => ClockWords.Contains(word) || word.StartsWith("time", StringComparison.Ordinal));
-        var named = isClock || words.Any(CounterWords.Contains);
-        if (!named && (!leading || column.Count < 8))
+        if (!behaviour.MostlyRises)
         {
             return null;
         }
 
-        if (Steps.Of(column, fallsAllowed: named ? column.Count / 10 : 0) is not { } steps || !(named || steps.AreEven))
+        // Here a digit is part of its word, since T1 is a thermometer and no clock.
+        var whole = string.Concat(name.ToLowerInvariant().Select(c => char.IsLetterOrDigit(c) ? c : ' ')).Split(' ');
+        var words = new ColumnName(name).Words;
+        var isClock = UnitText.Seconds(unit) is not null || whole.Any(ClockWords.Contains)
+            || words.Any(word => word.StartsWith("time", StringComparison.Ordinal));
+        var isCounter = !isClock && whole.Any(CounterWords.Contains);
+        var epochUnit = EpochUnit(behaviour);
+        var mayBeUnnamed = column.Count >= LeastRows && (epochUnit is not null || (isExpected && behaviour.NeverFalls));
+        if (!(isClock || isCounter || mayBeUnnamed) || TimeSteps.Of(column) is not { } steps)
         {
             return null;
         }
 
-        var countsRows = !isClock && (named || (steps.Typical == 1 && steps.First < 1e8));
-        return new(countsRows ? null : steps.Rate(UnitsPerSecond(words, steps)));
-    }
-
-    /// <summary>From the first cells of a column of text, if they are dates or times of day.</summary>
-    public static TimeColumn? Detect(IReadOnlyList<string> cells)
-    {
-        var seconds = new double[cells.Count, 1];
-        long? origin = null;
-        for (var i = 0; i < cells.Count; i++)
+        // Whole numbers in bursts are as likely to number trials as to tell the time.
+        var isSteady = steps is { AreEven: true, AreAveraged: false } || (steps.ComeInBursts && !behaviour.IsWhole);
+        if (!(isClock || isCounter || isSteady || (epochUnit is not null && steps.AreEven)))
         {
-            if (Stamp.Ticks(cells[i]) is not { } ticks)
-            {
-                return null;
-            }
-
-            seconds[i, 0] = (double)(ticks - (origin ??= ticks)) / TimeSpan.TicksPerSecond;
+            return null;
         }
 
-        return cells.Count == 0 ? null : new(Steps.Of(LazyMatrix.Of(seconds), fallsAllowed: 0)?.Rate(1));
+        if (isCounter || (!isClock && epochUnit is null && steps.Typical == 1))
+        {
+            return new(Rate: null);
+        }
+
+        var isSerial = IsSerialDate(words, steps);
+        var stated = UnitText.Seconds(unit) ?? UnitText.Seconds(words.LastOrDefault("")) ?? epochUnit
+            ?? (isSerial ? TimeSpan.SecondsPerDay : null);
+        var start = stated is null || !double.IsFinite(steps.First) ? (DateTime?)null
+            : stated == epochUnit ? DateTime.UnixEpoch.AddMilliseconds(Math.Round(steps.First * stated.Value * 1000))
+            : isSerial && stated == TimeSpan.SecondsPerDay ? DateTime.FromOADate(steps.First)
+            : null;
+        return From(column, steps, stated ?? 1) with { KnowsUnit = stated is not null, Start = start };
     }
 
-    /// <summary>
-    /// From the name, as in "time (ms)", or from the size of a spreadsheet's date or a count since 1970.
-    /// </summary>
-    private static double UnitsPerSecond(string[] words, Steps steps) =>
-        words.LastOrDefault() switch
+    /// <summary>A column that stands alone, where times are expected.</summary>
+    public static TimeColumn? Detect(LazyMatrix column, string name, Work work) =>
+        Detect(column, ColumnBehaviour.Of([0], column.Columns, work)[0], name, unit: "", isExpected: true);
+
+    /// <summary>A column of written dates or times, given in seconds, and its first cell.</summary>
+    public static TimeColumn OfStamps(LazyMatrix seconds, string first)
+    {
+        var time = TimeSteps.Of(seconds) is { } steps ? From(seconds, steps, 1) : new(Rate: null);
+
+        // Where day and month may be swapped, midnight can look like a pause.
+        return time with
         {
-            "ms" or "msec" or "millis" or "milliseconds" or "timems" => 1e3,
-            "us" or "\u00B5s" or "\u03BCs" or "microseconds" => 1e6,
-            "ns" or "nanoseconds" => 1e9,
-            "min" or "minutes" => 1.0 / 60,
-            "h" or "hours" => 1.0 / 3600,
-            "days" => 1.0 / 86400,
-            _ when IsSerialDate(words, steps) => 1.0 / 86400,
-            _ => steps.First switch { > 1e17 => 1e9, > 1e14 => 1e6, > 1e11 => 1e3, _ => 1 },
+            KnowsUnit = true,
+            Start = Stamp.Moment(first),
+            Pauses = Stamp.HasOpenOrder(first) ? [] : time.Pauses,
         };
+    }
+
+    private static TimeColumn From(LazyMatrix column, TimeSteps steps, double secondsPerUnit) =>
+        steps.Rate(secondsPerUnit) is { } rate
+            ? new(rate) { Pauses = steps.Pauses(column, secondsPerUnit) }
+            : new(Rate: null);
+
+    /// <summary>The unit in which all values, counted from 1970, fall between 1973 and 2096.</summary>
+    private static double? EpochUnit(ColumnBehaviour values) =>
+        ((double?[])[1, 1e-3, 1e-6, 1e-9])
+            .FirstOrDefault(unit => values.Minimum * unit > 1e8 && values.Maximum * unit < 4e9);
 
     /// <summary>Days since 1900, told from seconds by the name or by a step that goes into five minutes.</summary>
-    private static bool IsSerialDate(string[] words, Steps steps) =>
+    private static bool IsSerialDate(string[] words, TimeSteps steps) =>
         steps.First is > 25_569 and < 73_051
         && (words.Any(word => word.StartsWith("date", StringComparison.Ordinal))
             || (300 / 86400.0 / steps.Typical is > 0.9 and var count && Math.Abs(count - Math.Round(count)) < 0.01));
-
-    /// <param name="First">The first value.</param>
-    /// <param name="Typical">The step, leaving aside pauses and restarts.</param>
-    /// <param name="Count">The number of steps behind <paramref name="Typical"/>.</param>
-    /// <param name="AreEven">Whether one step describes the column.</param>
-    private sealed record Steps(double First, double Typical, long Count, bool AreEven)
-    {
-        public static Steps? Of(LazyMatrix column, long fallsAllowed)
-        {
-            if (column.Count < 2)
-            {
-                return null;
-            }
-
-            var head = new double[Math.Min(column.Count, 1001)];
-            column.Read(0, head);
-            var rises = new List<double>();
-            for (var i = 1; i < head.Length; i++)
-            {
-                if (head[i] > head[i - 1])
-                {
-                    rises.Add(head[i] - head[i - 1]);
-                }
-            }
-
-            if (rises.Count == 0)
-            {
-                return null;
-            }
-
-            rises.Sort();
-            Span<double> last = [0];
-            column.Read(column.Count - 1, last);
-            var (median, slope) = (rises[rises.Count / 2], (last[0] - head[0]) / (column.Count - 1));
-            var (row, falls, even, sum, previous, straight) = (0L, 0L, 0L, 0.0, double.NaN, slope > 0);
-            var climbs = 0L;
-            foreach (var block in column.ReadBlocks())
-            {
-                foreach (var value in block.Span)
-                {
-                    // Rounded times step unevenly, and may repeat, but keep close to a straight line.
-                    straight &= !(Math.Abs(value - head[0] - (slope * row++)) > 0.99 * median);
-                    var step = value - previous;
-                    previous = value;
-                    climbs += step > 0 ? 1 : 0;
-                    if (step < 0 && ++falls > fallsAllowed)
-                    {
-                        return null;
-                    }
-
-                    if (Math.Abs(step - median) <= 0.5 * median)
-                    {
-                        (even, sum) = (even + 1, sum + step);
-                    }
-                }
-            }
-
-            return 10 * falls > climbs ? null
-                : straight && rises.Count >= head.Length / 10 ? new(head[0], slope, row - 1, true)
-                : new(head[0], sum / even, even, even >= 0.8 * (row - 1));
-        }
-
-        /// <summary>
-        /// A whole rate is preferred where it would shift no row by a fifth of a step; else six digits.
-        /// </summary>
-        public double? Rate(double unitsPerSecond)
-        {
-            var rate = unitsPerSecond / Typical;
-            var whole = Math.Round(rate);
-            return !AreEven || !double.IsNormal(rate) ? null
-                : Math.Abs(rate - whole) < rate * Math.Min(0.002, 0.2 / Count) ? whole
-                : double.Parse(Mention.Figure(rate), CultureInfo.InvariantCulture);
-        }
-    }
 }

@@ -37,7 +37,7 @@ internal static class EeglabChannels
         return [.. indices.Select(index =>
         {
             var name = Label(places?["labels", index]) is { Length: > 0 } label ? label : Channel.DefaultName(index);
-            var kind = TriggerTypes.Contains(types[index]) ? ChannelKind.Trigger : ColumnNames.KindOf(name);
+            var kind = TriggerTypes.Contains(types[index]) ? ChannelKind.Trigger : ColumnRules.KindOf(name);
             var known = Array.Find(Types, type => type.Names.Contains(types[index])).Sensor;
             return new Channel(name, kind, samples, rate, kind == ChannelKind.Trigger ? "" : Unit)
             {

@@ -39,19 +39,16 @@ internal sealed class MatRecording : Recording
         var (names, units) = (Texts(LabelNames) ?? NamesOfVariables(), Texts("units"));
         HasNames = names is not null;
         names ??= [.. Enumerable.Range(0, all.Width).Select(Channel.DefaultName)];
-        var times = names.Select((name, index) => all.Width > 1 && (index == 0 || HasNames)
-            ? TimeColumn.Detect(all.Columns([index]), HasNames ? name : "", leading: index == 0)
-            : null).ToArray();
-        var stated = Options.Rate ?? StatedRate(leaves);
-        var rate = stated ?? times.FirstOrDefault(time => time is not null)?.Rate ?? RateOfTimes(leaves);
-        Channels = [.. names.Select((name, index) => new Channel(
-            name,
-            times[index] is null ? ColumnNames.KindOf(name) : ChannelKind.Time,
-            all.Count,
-            rate,
-            units?[index] ?? ""))];
+        var table = TableColumns.Describe(
+            [.. names.Select((name, index) => new Channel(name, ChannelKind.Signal, all.Count, null, units?[index] ?? ""))],
+            all,
+            Options.Rate ?? StatedRate(leaves),
+            input.Work);
+        var rate = table.Channels[0].Rate ?? RateOfTimes(leaves, input.Work);
+        Channels = [.. table.Channels.Select(channel => new Channel(channel) { Rate = rate })];
+        NoteList.AddRange(choice.AreTrials ? [] : table.Notes);
         long start = 0;
-        Breaks = choice.AreTrials ? [.. parts.SkipLast(1).Select(part => start += part.Count)] : [];
+        Breaks = choice.AreTrials ? [.. parts.SkipLast(1).Select(part => start += part.Count)] : table.Clock?.Pauses ?? [];
         Events = MatKind.EventsOf(
             first.Beside(leaves, ["events"], value => value is MatStruct).FirstOrDefault()?.Value);
         if (Options.Variable is null && file.Variables.Values is not [MatNumbers])
@@ -124,9 +121,9 @@ internal sealed class MatRecording : Recording
         return rates.FirstOrDefault()?.Value.Number;
     }
 
-    private double? RateOfTimes(List<MatLeaf> leaves) =>
+    private double? RateOfTimes(List<MatLeaf> leaves, Work work) =>
         choice.Parts[0].Beside(leaves, TimeNames, value => value is MatNumbers && value.Count == parts[0].Count)
             is [{ IsVector: true, Value: MatNumbers times } leaf, ..]
-            ? TimeColumn.Detect(times.AsRows(times.Shape[0] > 1), leaf.Field, leading: true)?.Rate
+            ? TimeColumn.Detect(times.AsRows(times.Shape[0] > 1), leaf.Field, work)?.Rate
             : null;
 }

@@ -11,7 +11,7 @@ internal sealed class NpyRecording : Recording
     private readonly SampleType type;
     private readonly LazyMatrix all;
 
-    public NpyRecording(string name, ByteSource source, ReadOptions options)
+    public NpyRecording(string name, ByteSource source, ReadOptions options, Work work)
         : base(name, RecordingFormat.Npy, options)
     {
         this.source = source;
@@ -39,22 +39,25 @@ internal sealed class NpyRecording : Recording
 
         Limits.CheckChannels(name, width, canTranspose: true);
         all = type.Read(source, offset, count, (int)width, byColumn);
-        var time = width > 1 ? TimeColumn.Detect(all.Columns([0]), "", leading: true) : null;
-        Channels = [.. Enumerable.Range(0, all.Width).Select(index => new Channel(
-            Channel.DefaultName(index),
-            index == 0 && time is not null ? ChannelKind.Time : ChannelKind.Signal,
-            count,
-            options.Rate ?? time?.Rate))];
+        var table = TableColumns.Describe(
+            [.. Enumerable.Range(0, all.Width)
+                .Select(index => new Channel(Channel.DefaultName(index), ChannelKind.Signal, count, null))],
+            all,
+            options.Rate,
+            work);
+        (Channels, StartTime, Breaks) = (table.Channels, table.Clock?.Start, table.Clock?.Pauses ?? []);
+        NoteList.AddRange(table.Notes);
     }
 
     internal override LazyMatrix ReadRows(int[] channels) => all.Columns(channels);
 
     internal override void WriteDerived(Destination to, Signals signals)
     {
-        if (Channels[0].Kind == ChannelKind.Time && to.Format is RecordingFormat.Npy or RecordingFormat.Csv)
+        var time = Channels.ToList().FindIndex(channel => channel.Kind == ChannelKind.Time);
+        if (time >= 0 && to.Format is RecordingFormat.Npy or RecordingFormat.Csv)
         {
             signals = Signals.Named(
-                ["time", .. signals.Names], LazyMatrix.Join(ReadRows([0]), signals.Rows), signals.Rate);
+                ["time", .. signals.Names], LazyMatrix.Join(ReadRows([time]), signals.Rows), signals.Rate);
         }
 
         base.WriteDerived(to, signals);

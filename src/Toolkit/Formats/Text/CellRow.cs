@@ -9,6 +9,12 @@ internal sealed record CellRow(long Line, string Text, int[] Ends, string Raw)
 {
     public int Count => Ends.Length;
 
+    /// <summary>Whether it is the last line of a text file.</summary>
+    public bool IsLast { get; init; }
+
+    /// <summary>For each cell, whether it stood in quotes. Empty if none did.</summary>
+    public bool[] Quoted { get; init; } = [];
+
     /// <summary>The number of cells up to the last that holds anything.</summary>
     public int Filled
     {

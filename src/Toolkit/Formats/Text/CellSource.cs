@@ -10,6 +10,9 @@ internal abstract class CellSource(string name, RecordingFormat format) : IDispo
     /// <summary>How the file is written, if it is text.</summary>
     public Dialect? Dialect { get; protected set; }
 
+    /// <summary>Whether it is text whose last line has no line ending.</summary>
+    public bool EndsMidLine { get; protected init; }
+
     public List<string> Notes { get; } = [];
 
     /// <summary>The first rows that are not skipped: enough to work out how the table is laid out.</summary>
@@ -29,8 +32,8 @@ internal abstract class CellSource(string name, RecordingFormat format) : IDispo
         return sample;
     }
 
-    /// <param name="progress">Hears how far the reading has come.</param>
-    public abstract IEnumerable<CellRow> Read(Work? progress = null);
+    /// <param name="work">Hears how far the reading has come, and can stop it.</param>
+    public abstract IEnumerable<CellRow> Read(Work work);
 
     /// <summary>A cell's place, for a message. The column counts from 0.</summary>
     public virtual string Place(long line, int column) => $"{Place(line)}, column {column + 1}";

@@ -12,10 +12,11 @@ internal static class CellSplitter
     public static CellRow? Split(long line, string text, char separator)
     {
         var (cells, ends) = (new StringBuilder(text.Length), new List<int>());
-        var padded = separator == ' ';
+        var (padded, quotes) = (separator == ' ', text.Contains('"') ? new List<bool>() : null);
         var rest = padded ? text.AsSpan().Trim() : text;
         while (true)
         {
+            quotes?.Add(rest.TrimStart(' ') is ['"', ..]);
             if (rest.TrimStart(' ') is ['"', .. var quoted] && !Unquote(quoted, cells, out rest))
             {
                 return null;
@@ -26,7 +27,7 @@ internal static class CellSplitter
             ends.Add(cells.Length);
             if (end < 0)
             {
-                return new(line, cells.ToString(), [.. ends], text);
+                return new(line, cells.ToString(), [.. ends], text) { Quoted = quotes?.ToArray() ?? [] };
             }
 
             cells.Append(separator);

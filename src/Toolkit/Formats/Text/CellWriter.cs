@@ -11,7 +11,7 @@ internal sealed class CellWriter(Dialect dialect)
 
     /// <summary>Takes off the apostrophe that <see cref="Text"/> puts before a would-be formula.</summary>
     public static ReadOnlySpan<char> Unguard(ReadOnlySpan<char> cell) =>
-        cell is ['\'', ..] && IsFormula(cell[1..]) ? cell[1..] : cell;
+        cell is ['\'', ..] && FormulaGuard.IsFormula(cell[1..]) ? cell[1..] : cell;
 
     /// <summary>The shortest digits that read back as the same value.</summary>
     public void Number(double value)
@@ -32,12 +32,12 @@ internal sealed class CellWriter(Dialect dialect)
         length += written;
     }
 
-    public void Text(ReadOnlySpan<char> cell)
+    public void Text(ReadOnlySpan<char> cell, bool quoted = false)
     {
         var startsComment = !midLine && cell is ['#' or '%' or '/', ..];
         StartCell();
-        cell = IsFormula(cell) ? $"'{cell}" : cell;
-        if (startsComment || cell.Contains(dialect.Separator) || cell.ContainsAny("\"\r\n\t")
+        cell = FormulaGuard.IsFormula(cell) ? $"'{cell}" : cell;
+        if (quoted || startsComment || cell.Contains(dialect.Separator) || cell.ContainsAny("\"\r\n\t")
             || (cell.IsEmpty && dialect.Separator == ' ') || (cell.Contains(';') && cell.ContainsAny("=@+")))
         {
             Quoted(cell);
@@ -78,9 +78,6 @@ internal sealed class CellWriter(Dialect dialect)
         ArrayPool<char>.Shared.Return(buffer);
         return bytes;
     }
-
-    private static bool IsFormula(ReadOnlySpan<char> cell) =>
-        cell is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..] && NumberText.Classify(cell) == CellKind.Text;
 
     private void Quoted(ReadOnlySpan<char> cell) => Raw($"\"{cell.ToString().Replace("\"", "\"\"")}\"");
 

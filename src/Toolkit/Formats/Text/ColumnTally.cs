@@ -8,12 +8,12 @@ internal struct ColumnTally
     public CellRow? FirstWord;
     public CellRow? FirstGap;
 
-    /// <summary>Parses rows into values, with NaN for all that is not a number.</summary>
+    /// <summary>Parses rows into values, with seconds for written times, and NaN for all else.</summary>
     public static (Rented<double> Values, ColumnTally[] Columns) Parse(TableLayout layout, List<CellRow> rows)
     {
         var (values, columns) = (new Rented<double>(rows.Count * layout.Width), new ColumnTally[layout.Width]);
         var span = values.Span;
-        var marks = layout.Marks;
+        var (marks, origins) = (layout.Marks, layout.StampOrigins);
         var at = 0;
         foreach (var row in rows)
         {
@@ -29,6 +29,11 @@ internal struct ColumnTally
                     case CellKind.Text:
                         column.Words++;
                         column.FirstWord ??= row;
+                        if (origins[cell] is { } origin && Stamp.Ticks(row[cell].ToString()) is { } ticks)
+                        {
+                            span[at - 1] = (double)(ticks - origin) / TimeSpan.TicksPerSecond;
+                        }
+
                         break;
                     default:
                         column.FirstGap ??= row;

@@ -9,13 +9,15 @@ internal sealed class DelimitedText : CellSource
     private readonly ByteSource source;
     private readonly int skipLines;
 
-    private DelimitedText(string name, ByteSource source, Encoding encoding, ReadOptions options)
+    private DelimitedText(string name, ByteSource source, Encoding encoding, ReadOptions options, Work work)
         : base(name, RecordingFormat.Csv)
     {
         (this.source, skipLines) = (source, options.SkipLines);
-        var separator = options.Separator ?? SeparatorGuess.Of(Sample(Lines(encoding, ',', null), options));
+        var separator = options.Separator ?? SeparatorGuess.Of(Sample(Lines(encoding, ',', work), options));
         var head = source.Peek(0, 1 << 16).AsSpan();
         Dialect = new(separator, encoding, head.Contains((byte)'\r') ? "\r\n" : "\n");
+        var tail = source.Peek(Math.Max(0, source.Length - 4), 4);
+        EndsMidLine = !tail.AsSpan().EndsWith(encoding.GetBytes("\n")) && !tail.AsSpan().EndsWith(encoding.GetBytes("\r"));
     }
 
     public static Recording Load(string name, ByteSource source, ReadOptions options, Work work)
@@ -23,20 +25,20 @@ internal sealed class DelimitedText : CellSource
         try
         {
             var encoding = TextEncoding.Detect(name, source, options.Encoding);
-            return TableRecording.Load(new DelimitedText(name, source, encoding, options), options, work);
+            return TableRecording.Load(new DelimitedText(name, source, encoding, options, work), options, work);
         }
         catch (DecoderFallbackException)
         {
-            var text = new DelimitedText(name, source, TextEncoding.Legacy, options);
+            var text = new DelimitedText(name, source, TextEncoding.Legacy, options, work);
             text.Notes.Add($"{name} is not UTF-8, so its names are read as Windows-1252 (--encoding overrides).");
             return TableRecording.Load(text, options, work);
         }
     }
 
-    public override IEnumerable<CellRow> Read(Work? progress = null)
+    public override IEnumerable<CellRow> Read(Work work)
     {
         var separator = Dialect!.Separator;
-        using var lines = Lines(Dialect.Encoding, separator == ' ' ? ',' : separator, progress).GetEnumerator();
+        using var lines = Lines(Dialect.Encoding, separator == ' ' ? ',' : separator, work).GetEnumerator();
         while (lines.MoveNext())
         {
             var first = lines.Current;
@@ -48,6 +50,11 @@ internal sealed class DelimitedText : CellSource
 
             var text = first.Raw;
             var row = CellSplitter.Split(first.Line, text, separator) ?? (first.IsMarked ? first : null);
+            if (row is null && first.IsLast && EndsMidLine)
+            {
+                row = first;
+            }
+
             while (row is null)
             {
                 text = text.Length < Limits.QuotedCharacters && lines.MoveNext()
@@ -56,7 +63,7 @@ internal sealed class DelimitedText : CellSource
                 row = lines.Current.Raw.Contains('"') ? CellSplitter.Split(first.Line, text, separator) : null;
             }
 
-            yield return row;
+            yield return lines.Current.IsLast ? row with { IsLast = true } : row;
         }
     }
 
@@ -75,7 +82,7 @@ internal sealed class DelimitedText : CellSource
     }
 
     /// <summary>Each line, split at every separator whatever its quotes.</summary>
-    private IEnumerable<CellRow> Lines(Encoding encoding, char separator, Work? progress)
+    private IEnumerable<CellRow> Lines(Encoding encoding, char separator, Work work)
     {
         var stream = source.AsStream();
         var options = new SepReaderOptions(new Sep(separator))
@@ -86,14 +93,18 @@ internal sealed class DelimitedText : CellSource
         };
         var line = 1L;
         using var reader = Bounded(() => options.From(new StreamReader(stream, encoding, false, 1 << 16)));
-        for (Func<bool> next = reader.MoveNext; Bounded(next); line++)
+        Func<bool> next = reader.MoveNext;
+        for (var more = Bounded(next); more;)
         {
+            work.Cancellation.ThrowIfCancellationRequested();
             if (line % 256 == 0)
             {
-                progress?.Advance("Reading", stream.Position, stream.Length);
+                work.Advance("Reading", stream.Position, stream.Length);
             }
 
-            yield return Copy(reader.Current, line);
+            var row = Copy(reader.Current, line++);
+            more = Bounded(next);
+            yield return more ? row : row with { IsLast = true };
         }
 
         T Bounded<T>(Func<T> read)

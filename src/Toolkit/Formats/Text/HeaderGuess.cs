@@ -3,18 +3,26 @@ namespace WaveletIca.Toolkit.Formats;
 /// <summary>Finds the names of the columns among the lines above a table's data.</summary>
 internal static class HeaderGuess
 {
-    private static readonly string[] Units =
-    [
-        "", "-", "s", "sec", "seconds", "ms", "min", "h", "v", "mv", "uv", "\u00B5v", "\u03BCv", "ma", "ft", "g", "kg",
-        "m", "mm", "cm", "pa", "kpa", "hz", "db", "%", "\u00B0c", "au", "a.u.", "unit", "units", "counts",
-    ];
+    /// <summary>Names, units, groups and the like: a header has no more rows than this.</summary>
+    public const int MostRows = 4;
+
+    /// <summary>Fewer numbers than this can fall on a scale by chance.</summary>
+    private const int LeastScale = 8;
+
+    /// <summary>What loggers put under the units, to say how each value was made.</summary>
+    private static readonly string[] Processings = ["smp", "avg", "min", "max", "tot", "std", "wvc", "tmx", "tmn"];
 
     /// <summary>
-    /// Whether a first row of numbers is a row of names: 0, 1, 2 as pandas writes them, or rising whole numbers
-    /// above rows that have fractions.
+    /// Whether a first row of numbers is a row of names: 0, 1, 2 as pandas writes them, rising whole numbers
+    /// above rows that have fractions, or a scale of wavelengths above rows that are none.
     /// </summary>
     public static bool IsNumbered(CellRow row, List<CellRow> below, int[] numeric)
     {
+        if (IsScale(row, numeric) && below.Count >= 2 && !below.Take(5).Any(next => IsScale(next, numeric)))
+        {
+            return true;
+        }
+
         var skip = row.Kind(numeric[0]) == CellKind.Number ? 0 : 1;
         var labels = numeric.Skip(skip).Select(cell => long.TryParse(row[cell], out var label) ? label : -1).ToArray();
         if (labels.Length < 2 || labels[0] < 0 || labels.Zip(labels.Skip(1)).Any(pair => pair.First >= pair.Second))
@@ -35,7 +43,7 @@ internal static class HeaderGuess
 
         var rows = above.Where(row => row.Filled > 0).Reverse().Select(row => Uncommented(source, row)).ToList();
         var candidates = rows.SkipWhile(row => !Fits(row) && (row.IsMarked || IsUnits(row)))
-            .Take(4).TakeWhile(Fits).ToList();
+            .Take(MostRows).TakeWhile(Fits).ToList();
         if (candidates.Count > 0)
         {
             return candidates.Find(row => !row.IsMarked && !IsUnits(row) && AreDistinct(row, numeric))
@@ -44,7 +52,8 @@ internal static class HeaderGuess
                 ?? candidates[0];
         }
 
-        if (rows.FirstOrDefault() is not { IsMarked: false } last || last.HasValue() || last.Raw.StartsWith("sep="))
+        if (rows.FirstOrDefault() is not { IsMarked: false } last || last.HasValue() || last.Raw.StartsWith("sep=")
+            || 2 * last.ToStrings().Count(cell => cell.AsSpan().ContainsAny(':', '=')) > last.Filled)
         {
             return null;
         }
@@ -76,12 +85,31 @@ internal static class HeaderGuess
     private static bool AreDistinct(CellRow row, int[] numeric) =>
         numeric.Select(cell => row[cell].ToString()).Distinct().Count() == numeric.Length;
 
-    private static bool IsUnits(CellRow row) =>
-        row.ToStrings().All(cell =>
-            cell is ['(' or '[', .., ')' or ']'] or ['-', '-', ..] || Units.Contains(cell.ToLowerInvariant()));
+    /// <summary>Numbers that go one way in like steps, leaving aside a few columns of other things.</summary>
+    private static bool IsScale(CellRow row, int[] numeric)
+    {
+        double[] values = [.. numeric.Select(cell =>
+            NumberText.Parse(row[cell], NumberText.EitherMark, out var value) == CellKind.Number ? value : double.NaN)
+            .Where(double.IsFinite)];
+        return values.Length >= Math.Max(LeastScale, 0.8 * numeric.Length)
+            && (values[^1] - values[0]) / (values.Length - 1) is var step
+            && values.Zip(values.Skip(1)).All(pair => (pair.Second - pair.First) / step is > 0.5 and < 1.5);
+    }
+
+    /// <summary>Every cell could be a unit, or most are ones that no column is likely to be named, as A and C are.</summary>
+    public static bool IsUnits(CellRow row)
+    {
+        static bool IsUnit(string cell) =>
+            cell is ['(' or '[', .., ')' or ']'] or "-" or ['-', '-', ..] || UnitText.IsKnown(UnitText.Bare(cell))
+            || Processings.Contains(cell.ToLowerInvariant());
+
+        var cells = Array.FindAll(row.ToStrings(), cell => cell.Length > 0);
+        return cells.Length > 0
+            && (cells.All(IsUnit) || 2 * cells.Count(cell => cell.Length > 1 && IsUnit(cell)) > cells.Length);
+    }
 
     /// <summary>NumPy and gnuplot put the names in a comment.</summary>
-    private static CellRow Uncommented(CellSource source, CellRow row) =>
+    public static CellRow Uncommented(CellSource source, CellRow row) =>
         row.IsMarked && source.Dialect is { } dialect
         && CellSplitter.Split(row.Line, row.Raw.TrimStart().TrimStart('#', '%', '/'), dialect.Separator) is { } bare
             ? bare with { Raw = row.Raw }

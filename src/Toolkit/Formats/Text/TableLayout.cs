@@ -1,104 +1,104 @@
 namespace WaveletIca.Toolkit.Formats;
 
-/// <summary>Where the table is in a file: its width, its names, and which rows are data.</summary>
+/// <summary>Where the table is in a file: its width, its heading, and which rows are data.</summary>
 internal sealed class TableLayout
 {
     private static readonly string[] TotalWords = ["total", "totals", "sum", "grand total", "mean", "average"];
 
     private readonly CellSource source;
+    private readonly TableBody body;
     private readonly bool keepEmptyRows;
+    private readonly bool hasExtras;
     private readonly long firstLine;
+    private readonly HashSet<string> linesAbove;
 
-    /// <summary>The columns that are mostly numbers near the top of the file.</summary>
-    private readonly int[] numeric;
-
-    public TableLayout(CellSource source, ReadOptions options)
+    public TableLayout(CellSource source, ReadOptions options, Work work)
     {
         (this.source, keepEmptyRows) = (source, options.SkipMissing);
-        var sample = CellSource.Sample(source.Read(), options);
+        var sample = CellSource.Sample(source.Read(work), options);
         var valued = sample.FindAll(row => !IsProse(row) && row.HasValue());
-        if (valued.Count == 0)
-        {
-            throw NoData(sample);
-        }
-
-        var body = valued.TakeLast(valued.Count < 10 ? 10 : Math.Min(100, valued.Count / 2)).ToList();
-        Width = body.GroupBy(row => row.Count).OrderByDescending(group => group.Count()).First().Key;
-        Limits.CheckChannels(source.Name, Width, canTranspose: !options.Transpose);
-        body = [.. body.Where(row => row.Count == Width).TakeLast(20)];
-        numeric = [.. Enumerable.Range(0, Width).Where(cell => body.Sum(row => Vote(row.Kind(cell))) > 0)];
-        var start = numeric.Length > 0 ? FindStart(sample, options.HasHeader) : throw NoData(sample);
-        var data = sample[start..].FindAll(row => !IsComment(row) && row.HasValue());
+        body = valued.Count > 0 ? new(source, valued, canTranspose: !options.Transpose) : throw NoData(sample);
+        var start = body.Numeric.Length > 0 ? FindStart(sample, options.HasHeader) : throw NoData(sample);
+        var data = sample[start..].FindAll(row => !IsComment(row) && row.HasValue() && !body.IsEvent(row));
         if (data.Count == 0)
         {
-            throw NoData(sample[(start - 1)..]);
+            throw NoData(sample[Math.Max(0, start - 1)..]);
         }
 
-        firstLine = sample[start].Line;
-        Header = options.HasHeader == false ? null : HeaderGuess.Find(source, sample[..start], data[0], Width, numeric);
-        if (options.HasHeader is null && Header?.Kind(numeric[^1]) == CellKind.Number)
+        // Events may come before the first sample.
+        while (start > 0 && body.IsEvent(sample[start - 1]) && !sample[start - 1][0].IsEmpty
+            && (sample[start - 1].Kind(0) == CellKind.Number || Stamp.Ticks($"{sample[start - 1][0]}") is not null))
         {
-            source.Notes.Add(
-                $"{source.Place(Header.Line)} is taken as the names of the columns (--header no overrides).");
+            start--;
         }
 
+        var above = sample[..start];
+        (firstLine, linesAbove) = (sample[start].Line, [.. above.Select(row => row.Raw)]);
+        Width = above.Where(row => row.Filled > 0).TakeLast(HeaderGuess.MostRows).LastOrDefault(body.NamesOptionalColumns)
+            ?.Filled ?? body.Width;
+        Limits.CheckChannels(source.Name, Width, canTranspose: false);
+        hasExtras = source.Dialect is null || body.HasExtras(data, Width);
+        Heading = new(source, above, data[0], Width, body.Numeric, options.HasHeader);
         FirstRows = data;
         Marks = DecimalMarks.Of(source, data, Width, options);
+        StampOrigins = [.. Enumerable.Range(0, Width).Select(StampOrigin)];
     }
 
     public int Width { get; }
 
-    public CellRow? Header { get; }
+    public TableHeading Heading { get; }
 
     public IReadOnlyList<CellRow> FirstRows { get; }
 
     /// <summary>Each column's decimal mark.</summary>
     public char[] Marks { get; }
 
-    /// <summary>Every row, marked as data or not. Totals and notes count as data unless they end the file.</summary>
-    public IEnumerable<(CellRow Row, bool IsData)> Read(Work? progress = null)
-    {
-        var held = new List<(CellRow Row, bool IsData)>();
-        foreach (var row in source.Read(progress))
-        {
-            var blank = row.Filled == 0;
-            var aside = row.Line < firstLine || IsComment(row) || (blank && !(keepEmptyRows && row.Count == Width));
-            if ((aside && held.Count == 0) || held.Count > Limits.SampleLines || !(aside || blank || IsFooter(row)))
-            {
-                foreach (var earlier in held)
-                {
-                    yield return earlier;
-                }
+    /// <summary>For each column of written dates or times, the ticks of the first.</summary>
+    public long?[] StampOrigins { get; }
 
-                held.Clear();
-                yield return (row, !aside);
-            }
-            else
+    /// <summary>Every row, with its role. Totals and notes count as data unless they end the file.</summary>
+    public IEnumerable<TableLine> Read(Work work)
+    {
+        var held = new List<TableLine>();
+        foreach (var row in source.Read(work))
+        {
+            var line = new TableLine(row, RoleOf(row));
+            var mayEndTable = line.IsData ? row.Filled == 0 || IsFooter(row) : held.Count > 0;
+            if (mayEndTable && held.Count <= Limits.SampleLines)
             {
-                held.Add((row, !aside));
+                held.Add(line);
+                continue;
             }
+
+            foreach (var earlier in held)
+            {
+                yield return earlier;
+            }
+
+            held.Clear();
+            yield return line;
         }
 
-        foreach (var (row, _) in held)
+        foreach (var line in held)
         {
-            yield return (row, false);
+            yield return line.IsData ? line with { Role = LineRole.Aside } : line;
         }
     }
 
-    /// <summary>A row may lack labels at its end, or have empty cells beyond it, but no more than that.</summary>
+    public string EventText(CellRow row) => body.EventText(row);
+
+    /// <summary>Refuses a row of data whose numbers may not be in their columns.</summary>
     public void CheckWidth(CellRow row)
     {
-        if (row.Count != Width && (row.Filled > Width || row.Count <= numeric[^1] || source.Dialect?.Separator == ' '))
+        if (body.IsShort(row) || (row.Count > Width && !hasExtras && !TableBody.HasWordsBeyond(row, Width)))
         {
             throw new RecordingException(
-                $"{source.Place(row.Line)} has {Wording.Count(row.Count, "cell")} where other lines have {Width}. "
+                $"{source.Place(row.Line)} has {Wording.Count(row.Count, "cell")} where other lines have {body.Width}. "
                 + (row.Line == firstLine
                     ? "If it is above the table, pass --skip-lines."
                     : "Mend or remove that line."));
         }
     }
-
-    private static int Vote(CellKind kind) => kind == CellKind.Empty ? 0 : kind == CellKind.Text ? -1 : 1;
 
     /// <summary>Marked as a comment beyond doubt, unlike "#N/A" or the label "#3".</summary>
     private static bool IsProse(CellRow row) =>
@@ -109,43 +109,60 @@ internal sealed class TableLayout
             && TotalWords.Contains(row[0].TrimEnd(':').ToString().ToLowerInvariant()))
         || !row.HasValue();
 
-    private bool IsComment(CellRow row) =>
-        row.IsMarked && (IsProse(row) || row.Count != Width || (numeric[0] == 0 && row.Kind(0) != CellKind.Missing));
-
-    private bool LooksLikeData(CellRow row)
+    private LineRole RoleOf(CellRow row) => row switch
     {
-        if (IsComment(row) || !row.HasValue())
-        {
-            return false;
-        }
+        _ when row.Line < firstLine || IsComment(row) => LineRole.Aside,
+        { Filled: 0 } => keepEmptyRows && row.Count == body.Width ? LineRole.Data : LineRole.Aside,
+        _ when body.IsEvent(row) => LineRole.Event,
+        _ when IsRepeat(row) => LineRole.Repeat,
+        { IsLast: true } when row.Line > firstLine && !IsFooter(row)
+            && (body.IsShort(row) || (source.EndsMidLine && body.EndsInsideNumber(row))) => LineRole.Cut,
+        _ => LineRole.Data,
+    };
 
-        // A row of nothing but numbers is data at any width, so that a ragged first row is refused, not skipped.
-        var words = numeric.Count(cell => row.Kind(cell) == CellKind.Text);
-        var values = numeric.Count(cell => Vote(row.Kind(cell)) > 0);
-        return row.CountOf(CellKind.Text) == 0
-            || (row.Count > numeric[^1] && row.Filled <= Width && values > words && 2 * values > numeric.Length);
-    }
+    private bool IsRepeat(CellRow row) =>
+        row[body.Numeric[^1]] is not [(>= '0' and <= '9') or '-', ..] && row.Raw.Length > 0
+        && linesAbove.Contains(row.Raw) && !body.IsLikeData(row);
+
+    private bool IsComment(CellRow row) =>
+        row.IsMarked
+        && (IsProse(row) || row.Count != body.Width || (body.Numeric[0] == 0 && row.Kind(0) != CellKind.Missing));
 
     private int FindStart(List<CellRow> sample, bool? hasHeader)
     {
-        var start = sample.FindIndex(LooksLikeData);
+        var start = sample.FindIndex(row => !IsComment(row) && body.IsLikeData(row));
         if (start < 0)
         {
             throw NoData(sample);
         }
 
-        // Below the names, a row with any value is data, however damaged, and no title.
-        var names = sample.FindLastIndex(start, row => row.Filled > 0 && !row.IsMarked && !row.HasValue());
-        if (names >= 0 && sample[names].Filled > Math.Max(1, numeric[^1]) && sample[names].Filled <= Width)
+        // Numbered names can pass for data, and so can a device's settings. The words below them show otherwise.
+        var sure = sample.ElementAtOrDefault(start + 1) is { } next && !next.HasValue() && HeaderGuess.IsUnits(next)
+            ? start + 1
+            : sample.FindIndex(start, row => !IsComment(row) && body.IsSurelyData(row));
+        foreach (var limit in (int[])[Math.Max(start, sure), start])
         {
-            return sample.FindIndex(names, row => !IsComment(row) && row.HasValue());
+            var names = sample.FindLastIndex(
+                limit, row => row.Filled > 0 && !row.IsMarked && !body.HasValue(row) && !body.IsEvent(row));
+            if (names >= 0 && (body.CouldBeNames(sample[names]) || HeaderGuess.IsUnits(sample[names])))
+            {
+                // Below the names, a row with any value is data, however damaged, and no title.
+                var first = sample.FindIndex(names, row => !IsComment(row) && body.HasValue(row));
+                return first >= 0 ? first : throw NoData(sample[names..]);
+            }
         }
 
         var isNames = hasHeader is null
-            ? HeaderGuess.IsNumbered(sample[start], sample[(start + 1)..], numeric)
-            : hasHeader.Value && !sample[..start].Exists(row => row.Count == Width);
+            ? HeaderGuess.IsNumbered(sample[start], sample[(start + 1)..], body.Numeric)
+            : hasHeader.Value && !sample[..start].Exists(row => row.Count == body.Width);
         return isNames ? start + 1 : start;
     }
+
+    private long? StampOrigin(int column) =>
+        FirstRows[0].Kind(column) == CellKind.Text
+        && FirstRows.Take(200).All(row => Stamp.Ticks(row[column].ToString()) is not null || row.IsLast)
+            ? Stamp.Ticks(FirstRows[0][column].ToString())
+            : null;
 
     private RecordingException NoData(List<CellRow> sample) =>
         new(sample.Count(row => row.Filled > 0) switch

@@ -16,10 +16,10 @@ internal sealed class TableRecording : Recording
         : base(source.Name, source.Format, options)
     {
         (this.source, this.spool) = (source, spool);
-        layout = new TableLayout(source, options);
-        NoteList.AddRange(source.Notes);
+        layout = new TableLayout(source, options, work);
+        var others = new OtherLines(layout, options.SkipLines);
         columns = new ColumnTally[layout.Width];
-        foreach (var (values, tallies) in work.Map(Batches(work), rows => ColumnTally.Parse(layout, rows)))
+        foreach (var (values, tallies) in work.Map(Batches(others, work), rows => ColumnTally.Parse(layout, rows)))
         {
             spool.Append(values.Span);
             values.Dispose();
@@ -35,8 +35,15 @@ internal sealed class TableRecording : Recording
             throw new RecordingException($"{Name} has a header and no rows of numbers.");
         }
 
-        HasNames = layout.Header is not null;
-        Channels = Describe();
+        var table = Describe(work);
+        HasNames = layout.Heading.Header is not null;
+        Channels = [.. table.Channels.Select(channel => channel is { Kind: ChannelKind.Signal, Unit: "" }
+            ? new(channel) { Unit = layout.Heading.CommonUnit }
+            : channel)];
+        (StartTime, Breaks) = (table.Clock?.Start, [.. others.Breaks.Union(table.Clock?.Pauses ?? []).Order()]);
+        Events = Channels[0].Rate is { } rate ? others.Events(rate) : [];
+        NoteList.AddRange([.. source.Notes, .. others.Notes(source), .. table.Notes]);
+        NoteList.AddRange(Channels[0].Rate is null && layout.Heading.RateDoubt is { } doubt ? [doubt] : []);
     }
 
     public static Recording Load(CellSource source, ReadOptions options, Work work)
@@ -80,7 +87,8 @@ internal sealed class TableRecording : Recording
     internal override void WriteDerived(Destination to, Signals signals)
     {
         int[] carried = [.. Enumerable.Range(0, Channels.Count)
-            .Where(index => Channels[index].Kind != ChannelKind.Signal && !IsUnused(index))];
+            .Where(index => Channels[index].Kind is not (ChannelKind.Signal or ChannelKind.Auxiliary))
+            .Where(index => !IsUnused(index))];
         if (to.Format == RecordingFormat.Csv && carried.Length > 0)
         {
             string[] names = [.. carried.Select(index => Channels[index].Name), .. signals.Names];
@@ -103,7 +111,13 @@ internal sealed class TableRecording : Recording
         var dialect = keepsDialect
             ? source.Dialect! with { DecimalMark = layout.Marks[channels[0]] == ',' ? ',' : '.' }
             : Dialect.For(to.Path);
-        var change = new TableWriter.Change(layout, all, all.Replace(channels, values), keepsDialect);
+        if (Options.Anonymise)
+        {
+            to.Work.Warn("Text has no patient's fields, so --anonymise blanks nothing. Read its titles and labels.");
+        }
+
+        var change = new TableWriter.Change(
+            layout, all, all.Replace(channels, values), keepsDialect, keepsDialect && source.EndsMidLine);
         if (Options.Transpose)
         {
             TableWriter.WriteTransposed(to.Create(), dialect, change, to.Work);
@@ -120,37 +134,27 @@ internal sealed class TableRecording : Recording
         spool.Dispose();
     }
 
-    private IEnumerable<List<CellRow>> Batches(Work work)
+    private IEnumerable<List<CellRow>> Batches(OtherLines others, Work work)
     {
-        var (batch, passed) = (new List<CellRow>(), new List<long>());
-        foreach (var (row, isData) in layout.Read(work))
+        var batch = new List<CellRow>();
+        foreach (var line in layout.Read(work))
         {
-            if (isData)
+            others.Add(line);
+            if (line.IsData)
             {
-                batch.Add(row);
+                batch.Add(line.Row);
                 if (batch.Count * layout.Width >= BatchCells)
                 {
                     yield return batch;
                     batch = [];
                 }
             }
-            else if (row.Filled > 0 && !row.IsMarked && row.Line != layout.Header?.Line && row.Line > Options.SkipLines)
-            {
-                passed.Add(row.Line);
-            }
         }
 
         yield return batch;
-        if (passed.Count > 0)
-        {
-            NoteList.Add(
-                $"Passed over {Wording.Count(passed.Count, "line")} outside the table: "
-                + $"{string.Join(", ", passed.Take(8))}{(passed.Count > 8 ? " and more" : "")}.");
-        }
     }
 
-    private string NameOf(int column) =>
-        layout.Header is { } header ? CellWriter.Unguard(header[column]).ToString() : "";
+    private string NameOf(int column) => layout.Heading.Names[column];
 
     /// <summary>No name and no contents, as after a trailing separator.</summary>
     private bool IsUnused(int column) => columns[column] is { Numbers: 0, Words: 0 } && NameOf(column).Length == 0;
@@ -167,7 +171,7 @@ internal sealed class TableRecording : Recording
             && cells.Zip(splits).All(cell => NumberText.Classify(cell.First.AsSpan(0, cell.Second)) == CellKind.Number);
     }
 
-    private Channel[] Describe()
+    private TableColumns Describe(Work work)
     {
         var width = layout.Width;
         while (width > 1 && IsUnused(width - 1))
@@ -175,26 +179,20 @@ internal sealed class TableRecording : Recording
             width--;
         }
 
-        var (kinds, leading) = (new ChannelKind[width], true);
-        double? rate = null;
-        for (var column = 0; column < width; column++)
+        Channel Column(int column) => new(
+            NameOf(column) is { Length: > 0 } given ? given : Channel.DefaultName(column),
+            HasNumbers(column) || HasUnitsInCells(column) ? ChannelKind.Signal : ChannelKind.Text,
+            all.Count,
+            null,
+            layout.Heading.Units[column])
         {
-            var time = width == 1 ? null
-                : HasNumbers(column) ? TimeColumn.Detect(all.Columns([column]), NameOf(column), leading)
-                : TimeColumn.Detect([.. layout.FirstRows.Take(200).Select(row => row[column].ToString())]);
-            kinds[column] = time is not null ? ChannelKind.Time
-                : HasNumbers(column) || HasUnitsInCells(column) ? ColumnNames.KindOf(NameOf(column))
-                : ChannelKind.Text;
-            rate ??= time?.Rate;
+            HasNumbers = HasNumbers(column),
+        };
 
-            // A ramp after a clock is more likely a signal, unless its name says otherwise.
-            leading &= kinds[column] != ChannelKind.Signal && rate is null;
-        }
+        TimeColumn? Stamps(int column) => layout.StampOrigins[column] is null ? null
+            : TimeColumn.OfStamps(TableColumns.Quiet(all.Columns([column]), work), $"{layout.FirstRows[0][column]}");
 
-        return [.. kinds.Select((kind, column) =>
-        {
-            var name = NameOf(column) is { Length: > 0 } given ? given : Channel.DefaultName(column);
-            return new Channel(name, kind, all.Count, Options.Rate ?? rate) { HasNumbers = HasNumbers(column) };
-        })];
+        return TableColumns.Describe(
+            [.. Enumerable.Range(0, width).Select(Column)], all, Options.Rate, work, layout.Heading.Rate, Stamps);
     }
 }

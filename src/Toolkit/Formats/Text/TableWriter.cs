@@ -49,32 +49,28 @@ internal static class TableWriter
     public static void WriteChanged(Stream stream, Dialect dialect, Change change, Work work)
     {
         var layout = change.Layout;
-        WriteHeader(stream, dialect, change.KeepsDialect ? null : layout.Header?.ToStrings());
+        WriteHeader(stream, dialect, change.KeepsDialect ? null : layout.Heading.Header?.ToStrings());
         Write(stream, work.Map(Batches(layout, change.After.Count, work), batch =>
         {
             var writer = new CellWriter(dialect);
             using var before = change.Before.Rent(batch.Start, batch.DataRows);
             using var after = change.After.Rent(batch.Start, batch.DataRows);
             var at = 0;
-            foreach (var (row, isData) in batch.Rows.Where(row => row.IsData || change.KeepsDialect))
+            foreach (var (row, role) in batch.Rows)
             {
-                if (isData)
+                if (role == LineRole.Data)
                 {
-                    for (var column = 0; column < layout.Width; column++, at++)
-                    {
-                        change.WriteCell(writer, row, column, before.Span[at], after.Span[at]);
-                    }
-
-                    writer.EndLine();
+                    change.WriteRow(writer, row, before.Span.Slice(at, layout.Width), after.Span.Slice(at, layout.Width));
+                    at += layout.Width;
                 }
-                else if (row.IsMarked || !row.Raw.AsSpan().ContainsAny("=+-@"))
+                else if (change.KeepsDialect)
                 {
-                    writer.Raw(row.Raw);
-                    writer.EndLine();
+                    change.CopyLine(writer, row, dialect);
                 }
-                else
+                else if (role == LineRole.Event)
                 {
-                    writer.Line(row.ToStrings());
+                    writer.Line(row.ToStrings().Select((cell, column) =>
+                        $"{Plain(cell, layout.Marks[Math.Min(column, layout.Width - 1)])}"));
                 }
             }
 
@@ -91,7 +87,7 @@ internal static class TableWriter
         Write(stream, work.Map(Enumerable.Range(0, change.Layout.Width), column =>
         {
             var writer = new CellWriter(dialect);
-            if (change.Layout.Header is { } header)
+            if (change.Layout.Heading.Header is { } header)
             {
                 writer.Text(header[column]);
             }
@@ -145,8 +141,8 @@ internal static class TableWriter
 
     private static IEnumerable<Batch> Batches(TableLayout layout, long total, Work work)
     {
-        var (rows, start, count) = (new List<(CellRow, bool)>(), 0L, 0);
-        foreach (var row in layout.Read())
+        var (rows, start, count) = (new List<TableLine>(), 0L, 0);
+        foreach (var row in layout.Read(new Work(cancellation: work.Cancellation)))
         {
             rows.Add(row);
             count += row.IsData ? 1 : 0;
@@ -168,21 +164,61 @@ internal static class TableWriter
             : throw new RecordingException("The input changed while it was being read. Try again once it is complete.");
     }
 
-    /// <summary>A table's values before and after, and whether it keeps its own dialect, notes and all.</summary>
-    internal sealed record Change(TableLayout Layout, LazyMatrix Before, LazyMatrix After, bool KeepsDialect)
+    /// <param name="Layout">The table.</param>
+    /// <param name="Before">Its values as they are.</param>
+    /// <param name="After">Its values as they are to be.</param>
+    /// <param name="KeepsDialect">Whether it keeps its own dialect, notes and all.</param>
+    /// <param name="EndsMidLine">Whether a last line that is copied stays without a line ending.</param>
+    internal sealed record Change(
+        TableLayout Layout, LazyMatrix Before, LazyMatrix After, bool KeepsDialect, bool EndsMidLine)
     {
+        /// <summary>In its own dialect, a row keeps its number of cells.</summary>
+        public void WriteRow(CellWriter writer, CellRow row, ReadOnlySpan<double> before, ReadOnlySpan<double> after)
+        {
+            var count = KeepsDialect ? row.Count : Math.Max(Layout.Width, row.Filled);
+            for (var column = 0; column < count; column++)
+            {
+                if (column < Layout.Width)
+                {
+                    WriteCell(writer, row, column, before[column], after[column]);
+                }
+                else
+                {
+                    writer.Text(row[column], WasQuoted(row, column));
+                }
+            }
+
+            writer.EndLine();
+        }
+
         public void WriteCell(CellWriter writer, CellRow row, int column, double before, double after)
         {
             if (before.Equals(after))
             {
-                writer.Text(KeepsDialect ? row[column] : Plain(row[column], Layout.Marks[column]));
+                writer.Text(KeepsDialect ? row[column] : Plain(row[column], Layout.Marks[column]), WasQuoted(row, column));
             }
             else
             {
                 writer.Number(after);
             }
         }
+
+        /// <summary>A name is guarded as a whole, so that it reads back the same.</summary>
+        public void CopyLine(CellWriter writer, CellRow row, Dialect dialect)
+        {
+            var guarded = FormulaGuard.Line(row.Raw, dialect.Separator);
+            if (guarded != row.Raw && row is { IsMarked: false, Quoted.Length: > 0 } && row.Line == Layout.Heading.Header?.Line)
+            {
+                writer.Line(row.ToStrings());
+                return;
+            }
+
+            writer.Raw(guarded);
+            writer.Raw(row.IsLast && EndsMidLine ? "" : dialect.NewLine);
+        }
+
+        private bool WasQuoted(CellRow row, int column) => KeepsDialect && column < row.Quoted.Length && row.Quoted[column];
     }
 
-    private sealed record Batch(List<(CellRow Row, bool IsData)> Rows, long Start, int DataRows);
+    private sealed record Batch(List<TableLine> Rows, long Start, int DataRows);
 }

@@ -42,11 +42,11 @@ internal sealed class TransposedCells : CellSource
         }
     }
 
-    public override IEnumerable<CellRow> Read(Work? progress = null)
+    public override IEnumerable<CellRow> Read(Work work)
     {
         for (var cell = 0; cell < width; cell++)
         {
-            progress?.Advance("Transposing", cell, width);
+            work.Advance("Transposing", cell, width);
             yield return CellRow.Of(cell + 1, [.. lines.Select(line => line[cell].ToString())], raw: "");
         }
     }

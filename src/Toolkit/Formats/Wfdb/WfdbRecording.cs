@@ -35,7 +35,7 @@ internal sealed class WfdbRecording : Recording
             : throw WfdbHeader.Damaged(Name, "the signals of one file do not follow each other");
         Channels = [.. header.Signals.Select(signal => new Channel(
             signal.Name,
-            ColumnNames.KindOf(signal.Name),
+            ColumnRules.KindOf(signal.Name),
             frames.Count * signal.PerFrame,
             header.Rate * signal.PerFrame,
             signal.Unit))];
