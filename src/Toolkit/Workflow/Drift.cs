@@ -23,6 +23,9 @@ internal static class Drift
     /// <summary>Drift dominates a channel with this share of its variance. Brain waves alone have under half.</summary>
     private const double DominantShare = 0.8;
 
+    /// <summary>With this share, drift is the likely cause of a cleaning that went wrong.</summary>
+    private const double SuspectShare = 0.3;
+
     /// <summary>
     /// A removal can only lower a channel's power, but for chance, which stays well under this ratio.
     /// </summary>
@@ -47,20 +50,7 @@ internal static class Drift
     /// <summary>Warns if drift dominates half of the channels that vary.</summary>
     public static void CheckBeforeFit(LazyMatrix rows, double? rate, Work work)
     {
-        var length = (long)((rate ?? UsualRate) / Cutoff);
-        if (rate < LeastRate || rows.Count < FewestSeconds * length)
-        {
-            return;
-        }
-
-        var seconds = Spread(rows.Count, length, MostSeconds).Select(range => Moments(rows, range, work)).ToArray();
-        double[] shares = [.. Enumerable.Range(0, rows.Width).Select(column =>
-        {
-            var mean = seconds.Average(second => second.Means[column]);
-            var slow = seconds.Average(second => Math.Pow(second.Means[column] - mean, 2));
-            return slow / (slow + seconds.Average(second => second.Variances[column]));
-        }).Where(double.IsFinite).Order()];
-        if (shares.Length > 0 && shares[shares.Length / 2] is >= DominantShare and var share)
+        if (Share(rows, rate, work) is >= DominantShare and var share)
         {
             work.Warn(
                 $"Slow drift dominates: it is {Wording.Percent(share)} of a typical channel's variance. The components "
@@ -74,7 +64,10 @@ internal static class Drift
     {
         var (model, raw) = (projector.Model, projector.Raw);
         var rate = projector.Rate is >= LeastRate and var known ? known : UsualRate;
-        var cutoff = Math.Clamp(model.Preparation?.HighPass ?? 0, Cutoff, rate / 4);
+
+        // In a recording that is over before the filter settles, nothing as slow as the usual cutoff can be seen.
+        var slowest = Math.Max(Cutoff, StretchPeriods * rate / Math.Min(raw.Count, MostValues / raw.Width));
+        var cutoff = Math.Min(Math.Max(model.Preparation?.HighPass ?? 0, slowest), rate / 4);
         var length = (long)Math.Min(StretchPeriods * rate / cutoff, MostValues / raw.Width);
         var choice = RowChoice.Of(projector.Recording, raw.Count, projector.Rate, new());
         var stretches = RowSubset.Of(raw.Count, Spread(raw.Count, length, MostValues / (length * raw.Width)));
@@ -92,13 +85,32 @@ internal static class Drift
         if (worse.Length > 0)
         {
             var band = rate == projector.Rate ? $"above {Mention.Figure(cutoff)} Hz" : "apart from drift";
-            var remedy = model.Preparation?.HighPass >= Cutoff
+            var remedy = model.Preparation?.HighPass >= Cutoff || Share(raw, projector.Rate, work) < SuspectShare
                 ? "The model may not suit this recording: fit one to it, or remove other components."
                 : "Drift does this to a fit: separate again with --highpass 1.";
             work.Warn(
                 $"Cleaning made {Mention.Names(projector.Recording, worse.Select(k => projector.Channels[k]))} worse: "
                 + $"the power {band} grew, up to {Wording.Number(Gain(worse[0]))} times. {remedy}");
         }
+    }
+
+    /// <summary>The share of the median channel's variance that is drift, or 0 where that cannot be said.</summary>
+    private static double Share(LazyMatrix rows, double? rate, Work work)
+    {
+        var length = (long)((rate ?? UsualRate) / Cutoff);
+        if (rate < LeastRate || rows.Count < FewestSeconds * length)
+        {
+            return 0;
+        }
+
+        var seconds = Spread(rows.Count, length, MostSeconds).Select(range => Moments(rows, range, work)).ToArray();
+        double[] shares = [.. Enumerable.Range(0, rows.Width).Select(column =>
+        {
+            var mean = seconds.Average(second => second.Means[column]);
+            var slow = seconds.Average(second => Math.Pow(second.Means[column] - mean, 2));
+            return slow / (slow + seconds.Average(second => second.Variances[column]));
+        }).Where(double.IsFinite).Order()];
+        return shares.Length > 0 ? shares[shares.Length / 2] : 0;
     }
 
     /// <summary>Up to a number of ranges of one length, at even intervals.</summary>
