@@ -3,8 +3,6 @@ module internal WaveletIca.Cli.Program
 
 open System
 open System.IO
-open System.Runtime.InteropServices
-open System.Threading
 open Argu
 open WaveletIca
 open WaveletIca.Toolkit.Commands
@@ -77,7 +75,7 @@ let run (context: CommandContext) (arguments: string[]) : int =
     with
     | _ when context.Cancellation.IsCancellationRequested ->
         context.Error.WriteLine "Interrupted."
-        130
+        Interruption.ExitCode
     | :? IcaException as failure -> fail 1 failure.Message
     | :? ArguParseException as failure -> misuse (failure.Message.Split('\n').[0].Replace("ERROR: ", "").Trim())
     | :? ArgumentException as failure -> misuse (failure.Message.Split(" (Parameter '").[0])
@@ -90,15 +88,7 @@ let run (context: CommandContext) (arguments: string[]) : int =
 [<EntryPoint>]
 let main (arguments: string[]) : int =
     Toolkit.Rehearsal.StartFor arguments
-    use interrupt = new CancellationTokenSource()
-
-    // The first signal lets the command tidy up; a second one ends the process.
-    let stop (signal: PosixSignalContext) : unit =
-        signal.Cancel <- not interrupt.IsCancellationRequested
-        interrupt.Cancel()
-
-    use _onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, stop)
-    use _onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, stop)
+    use interrupt = new Interruption()
 
     run
         (CommandContext(Console.Out, Console.Error, interrupt.Token, IsTerminal = not Console.IsErrorRedirected))

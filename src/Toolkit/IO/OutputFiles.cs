@@ -1,4 +1,5 @@
 using System.Text;
+using static WaveletIca.Toolkit.IO.Disk;
 
 namespace WaveletIca.Toolkit.IO;
 
@@ -12,12 +13,30 @@ internal sealed class OutputFiles(IEnumerable<string> inputs) : IDisposable
     private static readonly StringComparer PathComparer =
         OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
+    /// <summary>
+    /// The sets that have put something on the disk. Its lock is held to make, rename or remove a file.
+    /// </summary>
+    private static readonly HashSet<OutputFiles> Pending = [];
+
     private readonly List<string> protectedPaths = [.. Resolved(inputs)];
     private readonly List<(Stream Stream, string? Temporary, string Target)> files = [];
     private readonly Stack<string> madeFolders = [];
 
     /// <summary>Every path that was created, in order.</summary>
     public List<string> Written { get; } = [];
+
+    /// <summary>
+    /// Removes every trace of the sets that are not committed, while their jobs may still be running, and then ends the
+    /// process by the given action. No set can appear, or half appear, meanwhile.
+    /// </summary>
+    public static void AbandonAll(Action exit)
+    {
+        lock (Pending)
+        {
+            Array.ForEach([.. Pending], set => set.RemoveTraces());
+            exit();
+        }
+    }
 
     /// <summary>Adds paths that must not be written over, such as the data files that a header names.</summary>
     public void Protect(IEnumerable<string> paths) => protectedPaths.AddRange(Resolved(paths));
@@ -51,7 +70,11 @@ internal sealed class OutputFiles(IEnumerable<string> inputs) : IDisposable
             throw new RecordingException($"{path} is a folder, so a file cannot be written there. Name a file.");
         }
 
-        MakeFolder(Path.GetDirectoryName(target)!);
+        lock (Pending)
+        {
+            Pending.Add(this);
+            MakeFolder(Path.GetDirectoryName(target)!);
+        }
     }
 
     /// <summary>A stream to write in order, which this object closes. "-" is standard output.</summary>
@@ -73,7 +96,10 @@ internal sealed class OutputFiles(IEnumerable<string> inputs) : IDisposable
         var place = isCompanion ? 0 : files.Count;
         try
         {
-            files.Insert(place, (new PendingFile(temporary, path), temporary, target));
+            lock (Pending)
+            {
+                files.Insert(place, (new PendingFile(temporary, path), temporary, target));
+            }
         }
         catch (UnauthorizedAccessException)
         {
@@ -104,29 +130,21 @@ internal sealed class OutputFiles(IEnumerable<string> inputs) : IDisposable
             stream.Dispose();
         }
 
-        foreach (var (_, temporary, target) in files.Where(file => file.Temporary is not null))
+        lock (Pending)
         {
-            File.Move(temporary!, target, overwrite: true);
+            RenameAll([.. from file in files where file.Temporary is not null select (file.Temporary, file.Target)]);
+            files.Clear();
+            madeFolders.Clear();
         }
-
-        files.Clear();
-        madeFolders.Clear();
     }
 
     public void Dispose()
     {
-        foreach (var (stream, temporary, _) in files)
+        files.ForEach(file => Attempt(file.Stream.Dispose));
+        lock (Pending)
         {
-            Attempt(stream.Dispose);
-            if (temporary is not null)
-            {
-                Attempt(() => File.Delete(temporary));
-            }
-        }
-
-        while (madeFolders.TryPop(out var folder))
-        {
-            Attempt(() => Directory.Delete(folder));
+            RemoveTraces();
+            Pending.Remove(this);
         }
     }
 
@@ -137,31 +155,16 @@ internal sealed class OutputFiles(IEnumerable<string> inputs) : IDisposable
     private static IEnumerable<string> Resolved(IEnumerable<string> paths) =>
         paths.Where(path => path != "-").Select(path => Resolve(path));
 
-    /// <summary>The full path with every symbolic link followed.</summary>
-    private static string Resolve(string path, int links = 0)
+    private void RemoveTraces()
     {
-        var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        if (Path.GetDirectoryName(full) is not { } parent)
+        foreach (var temporary in files.Select(file => file.Temporary).OfType<string>())
         {
-            return full;
+            Attempt(() => File.Delete(temporary));
         }
 
-        parent = Resolve(parent, links);
-        full = Path.Combine(parent, Path.GetFileName(full));
-        return links < 40 && new FileInfo(full).LinkTarget is { } target
-            ? Resolve(Path.Combine(parent, target), links + 1)
-            : full;
-    }
-
-    /// <summary>Tidying up must not hide the failure that led to it.</summary>
-    private static void Attempt(Action action)
-    {
-        try
+        while (madeFolders.TryPop(out var folder))
         {
-            action();
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
-        {
+            Attempt(() => Directory.Delete(folder));
         }
     }
 
@@ -186,7 +189,7 @@ internal sealed class OutputFiles(IEnumerable<string> inputs) : IDisposable
 
     /// <summary>An unbuffered file whose failures name the path that the user knows.</summary>
     private sealed class PendingFile(string temporary, string path)
-        : FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0)
+        : FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0)
     {
         // In a derived stream, spans arrive here too.
         public override void Write(byte[] buffer, int offset, int count)

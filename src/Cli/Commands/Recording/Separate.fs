@@ -65,11 +65,17 @@ let private fitOptions (flags: ParseResults<Grammar>) : IcaOptions =
         |> Option.map Values.components
         |> Option.defaultValue (None, None)
 
+    // The default is recorded in the model in one way, named or not.
+    let wavelet =
+        flags.TryGetResult Wavelet
+        |> Option.map Arguments.wavelet
+        |> Option.filter (fun named -> named <> WaveletIca.Wavelet.D4)
+
     IcaOptions(
         Method = Values.method (flags.GetResult(Method, "auto")),
         Components = Option.toNullable count,
         VarianceShare = Option.toNullable share,
-        Wavelet = (flags.TryGetResult Wavelet |> Option.map Arguments.wavelet |> Option.toNullable),
+        Wavelet = Option.toNullable wavelet,
         Level = Option.toNullable (flags.TryGetResult Level),
         Precision = Option.toNullable (flags.TryGetResult Precision),
         Smoothness = Option.toNullable (flags.TryGetResult Smoothness),
