@@ -27,13 +27,7 @@ internal sealed class FifRecording : Recording
         StartTime = start is > int.MinValue and < uint.MaxValue
             ? DateTime.UnixEpoch.AddMicroseconds(Math.Round(start.Value * 1e6))
             : null;
-        var gaps = buffers.All.Where(buffer => buffer.Skipped > 0).Select(buffer =>
-            (End: buffer.Start / Info.Rate, Length: (double)buffer.Skipped * buffer.Count / Info.Rate));
-        Events =
-        [
-            .. FifAnnotations.Read(file, Info, buffers.FirstSample),
-            .. gaps.Select(gap => new RecordingEvent(gap.End - gap.Length, gap.Length, "BAD_ACQ_SKIP")),
-        ];
+        Events = WithSkips(FifAnnotations.Read(file, Info, buffers.FirstSample));
         NoteProjectors(file);
         if (raw.Kind == FifBlockKind.ShieldedRaw)
         {
@@ -132,6 +126,22 @@ internal sealed class FifRecording : Recording
         && !(tag.Block == raw && tag.Key is FifKey.FirstSample or FifKey.Buffer or FifKey.SkipBuffers)
         && !(tag.Block.Kind == FifBlockKind.Reference && tag.Block[FifKey.ReferenceRole] is not null)
         && !(Options.Anonymise && (tag.Block.IsIn(FifBlockKind.Subject) || tag.Key == FifKey.Experimenter));
+
+    /// <summary>Each skip is a bad span. MNE annotates the skips that it writes, and instruments do not.</summary>
+    private RecordingEvent[] WithSkips(RecordingEvent[] annotations)
+    {
+        const string Label = "BAD_ACQ_SKIP";
+        var marked = annotations.Where(mark => mark.Label == Label)
+            .Select(mark => (Math.Round(mark.Onset * Info.Rate), Math.Round(mark.Duration * Info.Rate))).ToHashSet();
+        return
+        [
+            .. annotations,
+            .. from buffer in buffers.All
+               let length = (double)buffer.Skipped * buffer.Count
+               where length > 0 && !marked.Contains((buffer.Start - length, length))
+               select new RecordingEvent((buffer.Start - length) / Info.Rate, length / Info.Rate, Label),
+        ];
+    }
 
     private void ReadLaterParts(RecordingInput input, FifFile file)
     {

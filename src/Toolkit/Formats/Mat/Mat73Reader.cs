@@ -15,7 +15,7 @@ internal sealed class Mat73Reader(MatFile file, Hdf5Stream stream, NativeFile ro
     /// <summary>By address. One empty array stands for all, and is referred to many times.</summary>
     private readonly Dictionary<ulong, MatValue> empties = [];
 
-    /// <summary>The addresses of the other values so far. MATLAB shares none, and sharing can multiply them.</summary>
+    /// <summary>The cells and structs so far. MATLAB shares none, and sharing could multiply them.</summary>
     private readonly HashSet<ulong> seen = [];
 
     /// <summary>The bytes of all the datasets so far, which the file must be long enough to hold compressed.</summary>
@@ -52,9 +52,9 @@ internal sealed class Mat73Reader(MatFile file, Hdf5Stream stream, NativeFile ro
     {
         file.Admit(depth);
         var address = Hdf5Internals.Address(item);
-        if (!seen.Add(address))
+        if ((item is IH5Group || HoldsReferences(item)) && !seen.Add(address))
         {
-            throw file.Damaged("a cell or struct holds itself, or shares a value with another");
+            throw file.Damaged("a cell or struct holds itself, or is held twice");
         }
 
         var name = ClassName(item);

@@ -22,6 +22,9 @@ internal sealed class MatRecording : Recording
     private readonly LazyMatrix[] parts;
     private readonly LazyMatrix all;
 
+    /// <summary>Whether time runs along the shorter side.</summary>
+    private readonly bool isShort;
+
     public MatRecording(RecordingInput input, MatFile file)
         : base(input.Name, RecordingFormat.Mat, input.Options)
     {
@@ -29,6 +32,7 @@ internal sealed class MatRecording : Recording
         var leaves = MatLeaf.All(file);
         choice = MatChoice.Of(Name, leaves, Options.Variable);
         var first = choice.Parts[0];
+        isShort = Options.Transpose || (choice.Parts.Length == 1 && NamesLongerSide(first, leaves));
         var widths = choice.Parts.Select(part => part.Value.Count / part.Value.Shape[IsTimeFirst(part) ? 0 : 1]);
         Limits.CheckChannels(Name, choice.AreTrials ? widths.First() : widths.Sum(), canTranspose: false);
         parts = [.. choice.Parts.Select(part => ((MatNumbers)part.Value).AsRows(IsTimeFirst(part)))];
@@ -99,8 +103,16 @@ internal sealed class MatRecording : Recording
 
     private protected override void Close() => file.Dispose();
 
+    /// <summary>Labels of samples, as of classes, repeat. Names of channels do not.</summary>
+    private static bool NamesLongerSide(MatLeaf matrix, List<MatLeaf> leaves)
+    {
+        bool Names(long count) => matrix.Beside(leaves, LabelNames, value =>
+            value.Lines is { } lines && lines.Length == count && lines.Distinct().Count() == count) is not [];
+        return Names(matrix.Length) && !Names(matrix.Value.Count / matrix.Length);
+    }
+
     private bool IsTimeFirst(MatLeaf part) =>
-        !choice.AreTrials && (part.Value.Shape[0] >= part.Value.Shape[1]) != Options.Transpose;
+        !choice.AreTrials && (part.Value.Shape[0] >= part.Value.Shape[1]) != isShort;
 
     private string[]? NamesOfVariables() =>
         choice.AreTrials || parts.Length == 1 ? null :
