@@ -65,6 +65,40 @@ public sealed class ConversionTests : IDisposable
     }
 
     [Theory]
+    [MemberData(nameof(Formats))]
+    public void Events_go_to_and_come_from_EDF(string extension)
+    {
+        using var edf = Recording.Open(folder.Write("x.edf", EdfFixture.Make(Data.X)));
+        using var there = Recording.Open(Lab.Rewrite(edf, folder["there" + extension]));
+        using var back = Recording.Open(Lab.Rewrite(there, folder["back.edf"]));
+        Assert.Equal(3.5, back.Events.Single(mark => mark.Label.EndsWith("Eyes closed")).Onset, 1e-9);
+    }
+
+    [Fact]
+    public void Runs_of_every_format_are_matched_by_name_and_unit()
+    {
+        var signals = Lab.Signals();
+        int[] order = [4, 2, 0, 3, 1];
+        var shuffled = signals with
+        {
+            Channels = [.. order.Select(index => signals.Channels[index])],
+            Rows = signals.Rows.Columns(order),
+        };
+        string[] runs = [.. Extensions.Select((extension, index) =>
+            Lab.Write(folder[$"run{index}{extension}"], index % 2 == 0 ? signals : shuffled))];
+        using var recording = Recording.OpenRuns(runs);
+        var one = Lab.ReadAll(runs[0]);
+        Lab.AssertClose([.. one.Select(x => runs.SelectMany(_ => x).ToArray())], recording.All(), 1e-6);
+        Assert.Equal(
+            runs.SelectMany((_, run) => new[] { 2000L * run, (2000 * run) + 20 }).Skip(1), recording.SegmentStarts);
+
+        Tool.Run(["separate", .. runs, "--runs", "--out", folder["out"], "--no-report"]).Succeeded();
+        var model = IcaModel.Load(folder["out/model.json"]);
+        Assert.Equal(signals.Names[..3], model.ChannelNames);
+        Assert.InRange(model.Diagnostics.SampleCount, 5.9 * 1995, 6 * 1995);
+    }
+
+    [Theory]
     [InlineData(".vhdr", ".eeg")]
     [InlineData(".hea", ".dat")]
     public void Several_files_appear_together_or_not_at_all(string header, string data)

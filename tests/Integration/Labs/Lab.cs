@@ -65,5 +65,34 @@ internal static class Lab
         return recording.All();
     }
 
+    /// <summary>One of the files that "peer.py hdf5" made.</summary>
+    public static string Fixture(string name) =>
+        Path.Combine(Paths.Root, "tests", "Integration", "Labs", "Files", name);
+
+    /// <summary>Asserts that each channel is within a share of its standard deviation of what is expected.</summary>
+    public static void AssertClose(double[][] expected, double[][] actual, double share)
+    {
+        static double Deviation(double[] x) => x.Average() is var mean && x.Any(value => value != x[0])
+            ? Math.Sqrt(x.Average(value => (value - mean) * (value - mean)))
+            : 1;
+
+        var scales = Array.ConvertAll(expected, Deviation);
+        Assert.Equal(expected.Length, actual.Length);
+        Data.AssertNear(expected.Map((k, _, x) => x / scales[k]), actual.Map((k, _, x) => x / scales[k]), share);
+    }
+
+    public static double[][] Centred(double[][] channels)
+    {
+        var means = Array.ConvertAll(channels, Enumerable.Average);
+        return channels.Map((k, _, value) => value - means[k]);
+    }
+
+    /// <summary>Every channel, with voltages in volts, as MNE gives them.</summary>
+    public static double[][] InVolts(this Recording recording)
+    {
+        double[] factors = [.. recording.Channels.Select(channel => LabSignals.Factor(channel, "V") ?? 1)];
+        return recording.All().Map((k, _, value) => value * factors[k]);
+    }
+
     public static void AssertRefused(string path, params string[] parts) => Tool.Run("info", path).Failed(1, parts);
 }
