@@ -13,6 +13,7 @@ let commands () : Command list =
         Apply.command ()
         Clean.command ()
         Export.command ()
+        Study.command ()
         Info.command ()
         yield! ResearchCommands.all ()
     ]
@@ -43,8 +44,12 @@ let private splitAssignment (word: string) : string[] =
 
 let private dispatch (context: CommandContext) (arguments: string list) : unit =
     let start (name: string) (rest: string list) : unit =
+        // The words from a bare -- on are meant for another program, and stay as they are.
+        let ours = List.takeWhile ((<>) "--") rest |> List.toArray
+        let theirs = List.skip ours.Length rest |> List.toArray
+
         match commands () |> List.tryFind (fun command -> command.Name = name) with
-        | Some command -> command.Run context (rest |> List.toArray |> Array.collect splitAssignment)
+        | Some command -> command.Run context (Array.append (Array.collect splitAssignment ours) theirs)
         | None -> Arguments.refuse ("There is no command " + name + ".")
 
     match arguments with

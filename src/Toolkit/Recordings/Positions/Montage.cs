@@ -9,9 +9,9 @@ internal static partial class Montage
     /// The file replaces the recording's own places, but for MEG's: two sources might not share a frame.
     /// </summary>
     /// <returns>What was assumed or is missing, as sentences for people.</returns>
-    public static List<string> Apply(Recording recording, string path)
+    public static List<string> Apply(Recording recording, string path, string? systemFile = null)
     {
-        var (listed, notes) = (PositionFile.Read(path), new List<string>());
+        var (listed, notes) = (PositionFile.Read(path, systemFile), new List<string>());
         int[] electrodes = [.. Enumerable.Range(0, recording.Channels.Count).Where(index => recording.Channels[index] is
         {
             Kind: ChannelKind.Signal,
@@ -50,7 +50,7 @@ internal static partial class Montage
     }
 
     /// <summary>"EEG Fp1-REF" and "Fp1." are both FP1.</summary>
-    private static string Bare(string name) => Decoration().Replace(name.Trim().ToUpperInvariant(), "");
+    public static string Bare(string name) => Decoration().Replace(name.Trim().ToUpperInvariant(), "");
 
     [GeneratedRegex(@"^EEG[ _]*|\.+$|[-:_ ](REF|LE|AVG|AV|AR|CAR|[AM][12])$")]
     private static partial Regex Decoration();

@@ -18,14 +18,16 @@ internal static class PositionFile
     private static readonly string[] NoseFirstSystems = ["CTF", "EEGLAB", "EEGLAB-HJ", "4DBti", "KitYokogawa"];
 
     /// <summary>The electrodes in the file's order and the head frame, without the landmarks.</summary>
-    public static NamedPlace[] Read(string path)
+    /// <param name="path">The file.</param>
+    /// <param name="systemFile">The coordsystem.json of an electrodes.tsv, if it is not the one beside it.</param>
+    public static NamedPlace[] Read(string path, string? systemFile = null)
     {
         Func<Line[], IEnumerable<NamedPlace>> parse = Path.GetExtension(path).ToLowerInvariant() switch
         {
             ".locs" or ".loc" or ".eloc" => Polar,
             ".sfp" => Cartesian,
             ".elc" => Asa,
-            ".tsv" => Bids,
+            ".tsv" => lines => Bids(lines, systemFile),
             _ => throw new ArgumentException($"--positions takes a .locs, .sfp, .elc or electrodes.tsv, not {path}."),
         };
         NamedPlace[] places = [.. parse(Lines(path))];
@@ -91,7 +93,7 @@ internal static class PositionFile
         });
     }
 
-    private static IEnumerable<NamedPlace> Bids(Line[] lines)
+    private static IEnumerable<NamedPlace> Bids(Line[] lines, string? systemFile)
     {
         if (lines.Length == 0)
         {
@@ -101,7 +103,7 @@ internal static class PositionFile
         var header = lines[0].Text.ToLowerInvariant().Split('\t', StringSplitOptions.TrimEntries);
         int[] columns = [.. ((string[])["name", "x", "y", "z"]).Select(name => Array.IndexOf(header, name))];
         var noseFirst = !columns.Contains(-1)
-            ? NoseFirstSystems.Contains(CoordinateSystem(lines[0].Path), StringComparer.OrdinalIgnoreCase)
+            ? NoseFirstSystems.Contains(CoordinateSystem(lines[0].Path, systemFile), StringComparer.OrdinalIgnoreCase)
             : throw lines[0].Wrong("the columns name, x, y and z, with tabs between");
         return lines.Skip(1).Select(line =>
         {
@@ -115,10 +117,10 @@ internal static class PositionFile
     }
 
     /// <summary>What the coordsystem.json beside an electrodes.tsv calls its axes, if there is one.</summary>
-    private static string? CoordinateSystem(string path)
+    private static string? CoordinateSystem(string path, string? sidecar)
     {
         const string Suffix = "electrodes.tsv";
-        var sidecar = path.EndsWith(Suffix, StringComparison.Ordinal)
+        sidecar ??= path.EndsWith(Suffix, StringComparison.Ordinal)
             ? path[..^Suffix.Length] + "coordsystem.json"
             : null;
         if (!File.Exists(sidecar))
