@@ -110,6 +110,7 @@ internal sealed class Fitting : IDisposable
         var choice = RowChoice.Of(recording, raw.Count, Rate, options);
         Gaps.Refuse(recording, channels, work);
         choice = recording.Options.SkipMissing ? choice.Whole(raw, work) : choice;
+        choice = ratio is null ? choice : choice.WithoutGlitches(raw, work);
         Array.ForEach(choice.LeftOut, part => NoteLeftOut(part.Rows, part.Reason));
         if (choice.Subset.Count == 0)
         {

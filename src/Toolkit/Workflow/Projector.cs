@@ -72,8 +72,9 @@ internal sealed class Projector(Recording recording, int[] channels, IcaModel mo
             choice = RowChoice.Of(recording, rows.Count, Rate, new() { FitBadSpans = true });
         }
 
-        return FilteredRows.Of(
-            rows, choice.Whole(rows, work).Subset, choice.Cuts, FilteredRows.Ratio(cutoff, Rate), work);
+        choice = choice.Whole(rows, work);
+        choice = cutoff is null ? choice : choice.WithoutGlitches(Raw, work);
+        return FilteredRows.Of(rows, choice.Subset, choice.Cuts, FilteredRows.Ratio(cutoff, Rate), work);
     }
 
     /// <summary>The recording's channels, or other rows of them, less some components.</summary>

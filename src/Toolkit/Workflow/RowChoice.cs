@@ -41,6 +41,15 @@ internal sealed record RowChoice(RowSubset Subset, long[] Cuts, (long Rows, stri
         return new(whole, Cuts, [.. LeftOut, (Subset.Count - whole.Count, "with missing values")]);
     }
 
+    /// <summary>Also leaves out the glitches, among rows that have no missing value. They cut nothing either.</summary>
+    public RowChoice WithoutGlitches(LazyMatrix rows, Work work)
+    {
+        var glitches = Glitches.Find(rows, Subset.Segments(Cuts), work);
+        var rest = Subset.Except(glitches);
+        var reason = $"with a glitch, first at row {glitches.FirstOrDefault().Start + 1},";
+        return new(rest, Cuts, [.. LeftOut, (Subset.Count - rest.Count, reason)]);
+    }
+
     private static RowRange[] Excluded(IReadOnlyList<TimeRange> ranges, double? rate, long count)
     {
         if (ranges.Count == 0)
