@@ -36,12 +36,17 @@ internal sealed record CommandContext(TextWriter Out, TextWriter Error, Cancella
         }
     }
 
-    /// <summary>Reads the chosen channels into memory, and says what was left out.</summary>
+    /// <summary>
+    /// Reads the chosen channels into memory, and says what was left out. They may be sources, so a square wave counts
+    /// even if it is mixed into nothing.
+    /// </summary>
     public NamedColumns ReadTable(
         IReadOnlyList<string> paths, ReadOptions options, string? channels, string? excludeChannels)
     {
         var work = Work();
         using var recording = Recording.Open(paths, options, work);
+        recording.Channels = [.. recording.Channels.Select(channel =>
+            channel.IsUnmixed ? new(channel) { Kind = ChannelKind.Signal } : channel)];
         var chosen = ChannelChoice.Choose(
             recording, channels is null ? null : [channels], excludeChannels is null ? null : [excludeChannels], work);
         Gaps.Refuse(recording, chosen, work);

@@ -28,8 +28,8 @@ public sealed class Channel
     /// <summary>A copy, for an initialiser to alter.</summary>
     internal Channel(Channel other)
         : this(other.Name, other.Kind, other.SampleCount, other.Rate, other.Unit) =>
-        (Sensor, Position, IsBad, HasNumbers, Reason) =
-        (other.Sensor, other.Position, other.IsBad, other.HasNumbers, other.Reason);
+        (Sensor, Position, IsBad, HasNumbers, Reason, IsUnmixed) =
+        (other.Sensor, other.Position, other.IsBad, other.HasNumbers, other.Reason, other.IsUnmixed);
 
     /// <summary>The name in the file. Where it has none, "ch" and the channel's number from 1.</summary>
     public string Name { get; internal init; }
@@ -60,6 +60,9 @@ public sealed class Channel
 
     /// <summary>Why the channel was judged to be no signal, in a few words: "a counter that wraps".</summary>
     internal string? Reason { get; init; }
+
+    /// <summary>Whether it would be a signal, like a square wave, if it showed in the other channels.</summary>
+    internal bool IsUnmixed { get; init; }
 
     internal static string DefaultName(int index) => $"ch{index + 1}";
 }

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using MiniExcelLibs;
+using WaveletIca.Integration.Devices;
 using WaveletIca.Integration.Labs;
 using WaveletIca.Integration.Recordings;
 using WaveletIca.Toolkit;
@@ -99,8 +99,9 @@ internal static class Seeds
     private static void Signals(string path) => Lab.Write(path, Lab.Signals(Rows));
 
     private static void Workbook(string path) =>
-        MiniExcel.SaveAs(
-            path, Small[0].Take(6).Select((a, t) => new { T = Lab.Start.AddSeconds(t), A = a, B = t % 4 }));
+        File.WriteAllBytes(path, XlsxFixture.Make([new("Data", XlsxFixture.Rows(Small[0].Take(6)
+            .Select((a, t) => new object[] { (Lab.Start.AddSeconds(t).ToOADate(), XlsxFixture.Style.Date), a, t % 4 })
+            .Prepend(["T", "A", "B"])))]));
 
     private static void SplitFif(string path)
     {

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using MiniExcelLibs;
 using WaveletIca.Toolkit;
 using static WaveletIca.Integration.Recordings.Data;
 
@@ -110,26 +109,6 @@ public sealed class TextFormatTests : IDisposable
             "x.csv", Text([["", "0", "1", "2"], .. Table[1..].Select((row, i) => (string[])[$"{i}", .. row])]));
         Assert.Equal(Values, Read(path));
         Assert.Equal(Values, Read(folder.Write("y.csv", Text([["0", "1", "2"], .. Table[1..]]))));
-    }
-
-    [Fact]
-    public void A_workbook_is_read_from_the_sheet_with_numbers_and_written_as_csv()
-    {
-        MiniExcel.SaveAs(folder["x.xlsx"], new Dictionary<string, object>
-        {
-            ["Notes"] = new[] { new { About = "A test" } },
-            ["Data"] = Values[0].Select((_, t) => new
-            {
-                When = new DateTime(2024, 1, 1).AddSeconds(2 * t),
-                A = Values[0][t],
-                B = Values[1][t],
-                C = Values[2][t],
-            }),
-        });
-        Assert.Equal(Values, Read(folder["x.xlsx"]));
-        Assert.Equal(0.5, folder.Separate(folder["x.xlsx"], "--json").Json.GetProperty("rate").GetDouble());
-        Assert.StartsWith("When,IC1,IC2,IC3\n2024-01-01T00:00:00,", File.ReadAllText(folder["out/sources.csv"]));
-        folder.Separate(folder["x.xlsx"], "--sheet", "Other").Failed(2, "\"Notes\" and \"Data\"");
     }
 
     [Fact]

@@ -17,7 +17,7 @@ internal sealed class ColumnBehaviour
 
     private readonly HashSet<double> values = [];
     private double previous = double.NaN;
-    private double lastRise;
+    private double lastStep;
     private double smallestStep = double.PositiveInfinity;
     private double travel;
     private long rows;
@@ -25,6 +25,7 @@ internal sealed class ColumnBehaviour
     private long rises;
     private long falls;
     private long likeRises;
+    private long likeFalls;
     private long streak;
 
     /// <summary>Changes that follow two others at once. A step makes none, and nor does a pulse of one row.</summary>
@@ -44,9 +45,9 @@ internal sealed class ColumnBehaviour
     public bool IsLively =>
         values.Count > ManyValues && Changes >= 0.6 * numbers && GoesBothWays && !Counts && !IsMostlyEmpty;
 
-    /// <summary>Whole numbers that mostly go up by the same step. They may wrap, repeat and skip.</summary>
+    /// <summary>Whole numbers that mostly go one way by the same step. They may wrap, repeat and skip.</summary>
     public bool Counts =>
-        IsWhole && values.Count > 2 && Changes >= LeastChanges && likeRises >= 0.7 * Changes;
+        IsWhole && values.Count > 2 && Changes >= LeastChanges && Math.Max(likeRises, likeFalls) >= 0.7 * Changes;
 
     /// <summary>Changes now and then, and rests in between. A constant never changes.</summary>
     public bool Holds => Changes > 0 && 2 * Changes <= numbers && 10 * restless <= Changes;
@@ -55,8 +56,8 @@ internal sealed class ColumnBehaviour
     public bool Creeps =>
         GoesBothWays && travel <= 1.5 * smallestStep * Changes && Maximum - Minimum >= FewValues * smallestStep;
 
-    /// <summary>Two values either side of zero, which is how a wave is made and not how a flag is.</summary>
-    public bool IsBipolar => values.Count == 2 && Minimum == -Maximum;
+    /// <summary>Swings between two values either side of zero, which is how a wave is made and not how a flag is.</summary>
+    public bool IsBipolar => values.Count == 2 && Minimum == -Maximum && Changes >= LeastChanges;
 
     public bool IsConstant => Changes == 0;
 
@@ -139,14 +140,9 @@ internal sealed class ColumnBehaviour
         restless += ++streak > 2 ? 1 : 0;
         travel += Math.Abs(step);
         smallestStep = Math.Min(smallestStep, Math.Abs(step));
-        if (step < 0)
-        {
-            falls++;
-            return;
-        }
-
-        rises++;
-        likeRises += step == lastRise && step <= smallestStep ? 1 : 0;
-        lastRise = step;
+        var like = step == lastStep && Math.Abs(step) <= smallestStep ? 1 : 0;
+        (rises, likeRises) = step > 0 ? (rises + 1, likeRises + like) : (rises, likeRises);
+        (falls, likeFalls) = step < 0 ? (falls + 1, likeFalls + like) : (falls, likeFalls);
+        lastStep = step;
     }
 }

@@ -82,7 +82,12 @@ internal static class ColumnRules
         {
             foreach (var (column, rule) in found)
             {
-                judged[column.Index] = new(column.Channel) { Kind = rule.Kind, Reason = rule.Reason };
+                judged[column.Index] = new(column.Channel)
+                {
+                    Kind = rule.Kind,
+                    Reason = rule.Reason,
+                    IsUnmixed = ByBehaviour.Contains(rule),
+                };
             }
 
             open.RemoveAll(column => judged[column.Index].Kind != ChannelKind.Signal);

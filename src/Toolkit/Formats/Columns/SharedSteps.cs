@@ -15,8 +15,8 @@ internal static class SharedSteps
     private const double LeastCorrelation = 0.2;
 
     /// <summary>
-    /// In standard errors, which are taken from the products of the steps themselves: so a few large jumps, as between
-    /// trials laid end to end, prove nothing.
+    /// In standard errors, which are taken from the products of the steps themselves: so a few large and unlike jumps,
+    /// as between trials laid end to end, prove nothing.
     /// </summary>
     private const double LeastAgreement = 3.5;
 
@@ -33,7 +33,7 @@ internal static class SharedSteps
             var (x, y) = WholePairs(rows, signal);
             var correlation = Correlation(x, y);
             return Math.Abs(correlation) >= LeastCorrelation
-                && Windows.Any(window => Math.Sign(correlation) * Agreement(x, y, window) >= LeastAgreement);
+                && Windows.Any(window => double.CopySign(1, correlation) * Agreement(x, y, window) >= LeastAgreement);
         });
     }
 
@@ -60,7 +60,7 @@ internal static class SharedSteps
     /// <summary>How surely y moves the way that x steps, in standard errors.</summary>
     private static double Agreement(double[] x, double[] y, int window)
     {
-        double sum = 0, squares = 0;
+        double sum = 0, squares = 0, steps = 0;
         for (var row = window; row + window <= x.Length; row++)
         {
             var move = 0.0;
@@ -71,8 +71,11 @@ internal static class SharedSteps
 
             var product = (x[row] - x[row - 1]) * move;
             (sum, squares) = (sum + product, squares + (product * product));
+            steps += x[row] != x[row - 1] ? 1 : 0;
         }
 
-        return sum / Math.Sqrt(squares);
+        // Student's t of the products, as a normal deviate. A few steps count only if they are all alike.
+        var spread = Math.Max(0, 1 - (sum * sum / squares / steps));
+        return steps > 2 ? double.CopySign(1, sum) * Math.Sqrt(-(steps - 1.5) * Math.Log(spread)) : 0;
     }
 }

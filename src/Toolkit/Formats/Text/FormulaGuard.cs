@@ -8,14 +8,16 @@ internal static class FormulaGuard
     /// <summary>A spreadsheet splits at one of these, by its locale, whatever the file's own separator.</summary>
     private const string Separators = ",;\t";
 
+    /// <summary>A number is none, even one that was cut short.</summary>
     public static bool IsFormula(ReadOnlySpan<char> cell) =>
-        cell is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..] && NumberText.Classify(cell) == CellKind.Text;
+        cell is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..] && NumberText.Classify(cell) == CellKind.Text
+        && NumberText.Classify($"{cell.TrimEnd('\0')}0") != CellKind.Number;
 
     /// <summary>A line as it stands, but for an apostrophe before each would-be formula.</summary>
     public static string Line(string line, char separator)
     {
         var ends = $"{Separators}{separator}\n";
-        var (guarded, startsCell) = (new StringBuilder(line.Length), true);
+        var (guarded, startsCell) = (new StringBuilder(line.Length), !Arff.IsDeclaration(line));
         for (var at = 0; at < line.Length; at++)
         {
             if (startsCell && line[at] is not (' ' or '"') && !ends.Contains(line[at]))

@@ -21,6 +21,9 @@ internal sealed class TableBody
     private readonly bool isText;
     private readonly bool isPadded;
 
+    /// <summary>The widths of the wider rows of data beyond the first lines. Finding them takes a pass.</summary>
+    private readonly Lazy<HashSet<int>> widerRows;
+
     /// <summary>The numeric columns that are no clock, counter or constant.</summary>
     private readonly int[] measured;
 
@@ -30,8 +33,11 @@ internal sealed class TableBody
     /// <param name="source">The file.</param>
     /// <param name="valued">Its first rows that hold any value. The later of them are surely below any titles.</param>
     /// <param name="canTranspose">Whether to suggest that for too many columns.</param>
-    public TableBody(CellSource source, List<CellRow> valued, bool canTranspose)
+    /// <param name="work">The job.</param>
+    public TableBody(CellSource source, List<CellRow> valued, bool canTranspose, Work work)
     {
+        widerRows = new(() => [.. source.Read(work).Where(row => row.Line > valued[^1].Line && row.Filled > Width)
+            .Where(IsLikeData).Select(row => row.Filled)]);
         (this.valued, isText, isPadded) = (valued, source.Dialect is not null, source.Dialect?.Separator == ' ');
         var late = valued.TakeLast(valued.Count < 10 ? 10 : Math.Min(100, valued.Count / 2)).ToList();
 
@@ -80,7 +86,8 @@ internal sealed class TableBody
         row.Filled > Width && !row.IsMarked && !row.HasValue()
         && (valued.Exists(other => other.Line > row.Line && other.Filled == row.Filled && IsLikeData(other))
             || (!isPadded && row.ToStrings()[Width..row.Filled]
-                .All(name => new ColumnName(name).Words.Any(OptionalWords.Contains))));
+                .All(name => new ColumnName(name).Words.Any(OptionalWords.Contains)))
+            || (!isPadded && valued.Exists(other => other.Line == row.Line + 1) && widerRows.Value.Contains(row.Filled)));
 
     /// <summary>No measurement, and something in a column that ordinary rows leave empty.</summary>
     public bool IsEvent(CellRow row) =>

@@ -6,13 +6,14 @@ internal sealed class TableHeading
     public TableHeading(CellSource source, List<CellRow> above, CellRow first, int width, int[] numeric, bool? hasHeader)
     {
         var statements = new Statements(above, source.Dialect?.Separator);
-        var listed = statements.Names(width);
+        var listed = statements.Names(width) ?? (first.Filled == width - 1 ? statements.Names(width - 1) : null);
         if (hasHeader != false)
         {
             var rows = above.FindAll(row => row.Line != listed?.Line);
-            Header = listed is not null && !rows.Exists(row => !row.IsMarked && row.Count == width)
-                ? listed
-                : HeaderGuess.Find(source, rows, first, width, numeric) ?? listed;
+            Header = Arff.Names(above, width)
+                ?? (rows.Exists(row => !row.IsMarked && row.Count == width) ? null : listed)
+                ?? HeaderGuess.Find(source, rows, first, width, numeric)
+                ?? listed;
         }
 
         if (hasHeader is null && Header?.Kind(numeric[^1]) == CellKind.Number)

@@ -17,7 +17,7 @@ internal sealed class TableLayout
         (this.source, keepEmptyRows) = (source, options.SkipMissing);
         var sample = CellSource.Sample(source.Read(work), options);
         var valued = sample.FindAll(row => !IsProse(row) && row.HasValue());
-        body = valued.Count > 0 ? new(source, valued, canTranspose: !options.Transpose) : throw NoData(sample);
+        body = valued.Count > 0 ? new(source, valued, canTranspose: !options.Transpose, work) : throw NoData(sample);
         var start = body.Numeric.Length > 0 ? FindStart(sample, options.HasHeader) : throw NoData(sample);
         var data = sample[start..].FindAll(row => !IsComment(row) && row.HasValue() && !body.IsEvent(row));
         if (data.Count == 0)
