@@ -1,4 +1,4 @@
-/* Calls every function of the header as a C program would, and prints the version. test_engine.py runs it. */
+/* Calls every function of the header as a C program would, and prints the version and the instruction set. */
 #include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -47,5 +47,5 @@ int main(void) {
     refused(&samples, NULL, "value_bytes");
     samples.rows = -1;
     refused(&samples, NULL, "-1 rows");
-    return fputs(wavelet_ica_version(), stdout) < 0;
+    return printf("%s %s\n", wavelet_ica_version(), wavelet_ica_instruction_set()) < 0;
 }

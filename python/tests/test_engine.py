@@ -1,5 +1,6 @@
 import multiprocessing
 import os
+import platform
 import shutil
 import signal
 import subprocess
@@ -75,6 +76,22 @@ def test_a_process_forked_during_a_fit_can_fit():
             assert_array_equal(pool.map_async(unmixing, range(6), chunksize=1).get(timeout=60), list(expected))
 
 
+@posix
+def test_a_process_forked_while_the_engine_starts_can_fit():
+    code = """import multiprocessing, threading, time
+def fit():
+    wavelet_ica.WaveletICA().fit(x)
+children = [multiprocessing.get_context("fork").Process(target=fit, daemon=True) for _ in range(12)]
+threading.Thread(target=fit).start()
+for child in children:
+    child.start()
+deadline = time.monotonic() + 20
+for child in children:
+    child.join(deadline - time.monotonic())
+print({child.exitcode for child in children})"""
+    assert python(code) == "{0}"
+
+
 @pytest.mark.parametrize("name", _library.NARROWEST_FIRST)
 def test_each_library_gives_the_same_sources_without_dotnet_or_mne(name):
     order = _library.NARROWEST_FIRST.index
@@ -98,13 +115,42 @@ def test_the_engine_and_the_kernel_agree_on_the_processor():
     assert _library.library().wavelet_ica_instruction_set().decode() == expected
 
 
-@pytest.mark.skipif(sys.platform != "linux" or not shutil.which("clang"), reason="Needs clang on Linux.")
-def test_a_c_program_uses_the_header(tmp_path):
-    folder = _library.path("baseline").parent
-    flags = ["-std=c99", "-Wall", "-Wextra", "-Werror", f"-I{folder}", f"-L{folder}", f"-Wl,-rpath,{folder}"]
+def c_program(library, folder):
+    if sys.platform != "linux" or not shutil.which("clang") or not _library.path(library).exists():
+        pytest.skip(f"Needs clang on Linux, and the {library} library.")
+    ours = _library.path(library).parent
+    flags = ["-std=c99", "-Wall", "-Wextra", "-Werror", f"-I{ours}", f"-L{ours}", f"-Wl,-rpath,{ours}"]
     source = Path(__file__).with_name("caller.c")
-    subprocess.run(["clang", source, *flags, "-lwavelet_ica_baseline", "-o", tmp_path / "caller"], check=True)
-    assert subprocess.check_output([tmp_path / "caller"], text=True) == wavelet_ica.__version__
+    subprocess.run(["clang", source, *flags, f"-lwavelet_ica_{library}", "-o", folder / library], check=True)
+    return folder / library
+
+
+def test_a_c_program_uses_the_header(tmp_path):
+    assert subprocess.check_output([c_program("baseline", tmp_path)], text=True).split()[0] == wavelet_ica.__version__
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64" or not shutil.which("qemu-x86_64"), reason="Needs qemu-user on x64.")
+@pytest.mark.parametrize("processor, library, chosen", [
+    ("qemu64", "baseline", "baseline"),
+    ("SandyBridge", "baseline", "baseline"),
+    ("Haswell,-xsave", "baseline", "baseline"),
+    ("Haswell", "baseline", "avx2"),
+    ("Haswell", "avx2", "avx2"),
+])
+def test_an_older_processor_is_given_a_library_that_it_can_run(tmp_path, processor, library, chosen):
+    # The emulator is slow to set aside the addresses of a heap with no limit.
+    environment = {**os.environ, "DOTNET_GCHeapHardLimit": "0x10000000"}
+    command = ["qemu-x86_64", "-cpu", processor, c_program(library, tmp_path)]
+    assert subprocess.check_output(command, env=environment, text=True, timeout=60).split()[1] == chosen
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Reads /proc/self/statm.")
+def test_fits_under_a_limit_on_addresses_as_on_a_cluster():
+    code = """import resource
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + 2**31,) * 2)
+print(wavelet_ica.WaveletICA().fit(x).converged_)"""
+    assert python(code) == "True"
 
 
 @posix

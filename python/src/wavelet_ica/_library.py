@@ -23,7 +23,6 @@ class Samples(ctypes.Structure):
 
 
 _IMPORTING_PROCESS = os.getpid()
-_loaded: dict[int, ctypes.CDLL] = {}
 
 
 def path(name: str) -> Path:
@@ -39,19 +38,20 @@ def instruction_set() -> str:
         raise ValueError(f"{_LIMIT} is {limit!r}. Set it to one of {', '.join(NARROWEST_FIRST)}, or unset it.")
     if not path("baseline").exists():
         raise ImportError(f"The engine is not at {path('baseline')}. Install the package: pip install ./python")
-    runnable = _open(path("baseline")).wavelet_ica_instruction_set().decode()
+    runnable = _loaded("baseline", os.getpid()).wavelet_ica_instruction_set().decode()
     widest = min(NARROWEST_FIRST.index(limit), NARROWEST_FIRST.index(runnable))
     return [name for name in NARROWEST_FIRST[:widest + 1] if path(name).exists()][-1]
 
 
 def library() -> ctypes.CDLL:
-    """A fork inherits the engine without its threads, which its collector could wait for for ever. So a forked process
-    loads a copy of the file, which the system takes for another library."""
-    process = os.getpid()
-    if process not in _loaded:
-        file = path(instruction_set())
-        _loaded[process] = _open(file) if process == _IMPORTING_PROCESS else _open_copy(file)
-    return _loaded[process]
+    return _loaded(instruction_set(), os.getpid())
+
+
+@functools.lru_cache(maxsize=None)
+def _loaded(name: str, process: int) -> ctypes.CDLL:
+    """A fork inherits the engine without its threads, and perhaps half started, so it could wait for ever. A forked
+    process therefore loads a copy of the file, which the system takes for another library."""
+    return _open(path(name)) if process == _IMPORTING_PROCESS else _open_copy(path(name))
 
 
 def _open_copy(file: Path) -> ctypes.CDLL:
