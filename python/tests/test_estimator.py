@@ -148,6 +148,7 @@ def spoilt(x, value):
 @pytest.mark.parametrize("change, parameters, words", [
     (lambda x: spoilt(x, np.nan), {}, "Row 7, channel 1.*NaN"),
     (lambda x: spoilt(x, np.inf), {}, "Row 7, channel 1"),
+    (lambda x: np.ma.masked_greater(x, 3), {}, "masked"),
     (lambda x: x[:100].T, {}, "transpose"),
     (lambda x: x[:, :1], {}, "only one channel"),
     (np.ones_like, {}, "All rows are equal"),
@@ -179,3 +180,20 @@ def test_warns_of_components_that_are_not_sources(x):
     with pytest.warns(SeparationWarning, match="Gaussian"):
         ica = WaveletICA().fit(np.column_stack([x, np.random.default_rng(1).normal(size=(len(x), 2))]))
     assert ica.diagnostics_.near_gaussian.sum() == 2
+
+
+def test_warns_of_an_echo():
+    a, b = np.random.default_rng(0).laplace(size=(2, 5000))
+    with pytest.warns(SeparationWarning, match="20 rows later"):
+        WaveletICA().fit(np.column_stack([a[20:] + 0.6 * b[:-20], b[20:] + 0.6 * a[:-20]]))
+
+
+def test_warns_of_what_is_no_mixture_of_independent_sources():
+    angles = np.random.default_rng(0).uniform(0, 2 * np.pi, 5000)
+    with pytest.warns(SeparationWarning, match="Dependence remains"):
+        WaveletICA().fit(np.column_stack([np.sin(angles), np.cos(angles)]))
+
+
+def test_a_failed_save_names_the_file(x, tmp_path):
+    with pytest.raises(FileNotFoundError, match="model.json'$"):
+        WaveletICA().fit(x).save(tmp_path / "absent/model.json")

@@ -8,7 +8,7 @@ import uuid
 import warnings
 from numbers import Integral, Real
 from pathlib import Path
-from typing import Any, Callable, Iterable, Sequence
+from typing import Any, Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -25,7 +25,7 @@ _OPTIONS = {"method": "method", "max_iter": "maxIterations", "wavelet": "wavelet
 
 
 class SeparationWarning(UserWarning):
-    """The fit ended, but some of its components are not sources."""
+    """The fit ended, but some of its components may not be sources."""
 
 
 class WaveletICA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
@@ -145,6 +145,8 @@ class WaveletICA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
         try:
             temporary.write_bytes(self._model_file)
             os.replace(temporary, path)
+        except OSError as failure:
+            raise OSError(failure.errno, failure.strerror, os.fspath(path)) from None
         finally:
             temporary.unlink(missing_ok=True)
 
@@ -180,6 +182,8 @@ class WaveletICA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
 
     def _checked(self, X: ArrayLike, reset: bool) -> NDArray[Any]:
         """In a fit, the engine finds values that are not finite, and says where they are."""
+        if isinstance(X, np.ma.MaskedArray) and X.mask.any():
+            raise ValueError("X has masked values. Leave out their rows, with numpy.ma.compress_rows, or fill them.")
         if hasattr(validation, "validate_data"):  # From scikit-learn 1.6.
             x = validation.validate_data(self, X, reset=reset, dtype=_PRECISIONS, ensure_all_finite=not reset)
         else:
@@ -210,9 +214,8 @@ class WaveletICA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
             remedy = "Raise max_iter" if self.stop_reason_ == "iterationLimit" else "It stalled: give more rows"
             message = f"WaveletICA did not converge in {self.n_iter_} iterations. {remedy}, or lower n_components."
             warnings.warn(message, ConvergenceWarning, stacklevel=3)
-        if mixed := np.flatnonzero(self.diagnostics_.near_gaussian).tolist():
-            message = f"Components {mixed} are too close to Gaussian to be told apart: each is a mixture of them all."
-            warnings.warn(message, SeparationWarning, stacklevel=3)
+        for doubt in _doubts(self.diagnostics_):
+            warnings.warn(doubt, SeparationWarning, stacklevel=3)
 
     def _more_tags(self) -> dict[str, Any]:
         return {"preserves_dtype": _PRECISIONS}
@@ -221,6 +224,18 @@ class WaveletICA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
         tags = super().__sklearn_tags__()
         tags.transformer_tags.preserves_dtype = ["float64", "float32"]
         return tags
+
+
+def _doubts(diagnostics: Bunch) -> Iterator[str]:
+    if mixed := np.flatnonzero(diagnostics.near_gaussian).tolist():
+        yield f"Components {mixed} are too close to Gaussian to be told apart: each is a mixture of them all."
+    if echo := diagnostics.get("echo"):
+        yield (
+            f"Component {echo['later']} repeats component {echo['earlier']} {echo['lag']} rows later. Delays and "
+            "echoes cannot be undone: the mixing must be instantaneous."
+        )
+    elif diagnostics.dependence_remains:
+        yield "Dependence remains between some components: they may be parts of one source, or grow loud together."
 
 
 def _array(value: object) -> object:
