@@ -5,8 +5,8 @@ using System.Runtime;
 using System.Runtime.InteropServices;
 using WaveletIca;
 
-// The runtime goes on optimising hot code for about this long.
-const double WarmingSeconds = 1.5;
+// The runtime recompiles hot code for about this long, which slows some fits by half. So the warm time is the fastest.
+const double WarmingSeconds = 2;
 
 var bytes = File.ReadAllBytes(args[0]);
 var (channels, seed) = (int.Parse(args[1]), int.Parse(args[2]));
@@ -14,15 +14,13 @@ var (methods, compiling) = (JitInfo.GetCompiledMethodCount(), JitInfo.GetCompila
 var first = Timed();
 (methods, compiling) = (JitInfo.GetCompiledMethodCount() - methods, JitInfo.GetCompilationTime() - compiling);
 
-var spent = first;
-while (spent < WarmingSeconds)
+List<double> later = [Timed()];
+while (first + later.Sum() < WarmingSeconds)
 {
-    spent += Timed();
+    later.Add(Timed());
 }
 
-double[] warm = first < WarmingSeconds ? [Timed(), Timed(), Timed()] : [Timed()];
-Array.Sort(warm);
-Console.WriteLine(FormattableString.Invariant($"{first} {warm[warm.Length / 2]} {methods} {compiling.TotalSeconds}"));
+Console.WriteLine(FormattableString.Invariant($"{first} {later.Min()} {methods} {compiling.TotalSeconds}"));
 
 // The clock starts outside Fit, so that loading the library counts.
 double Timed()

@@ -36,7 +36,10 @@ COLUMNS = [
 
 def race(folder: Path, channels: int, seed: int, bits: int) -> list[float]:
     def output(*command: object) -> bytes:
-        return subprocess.check_output([str(word) for word in command], env=problems.environment(bits))
+        run = subprocess.run([str(word) for word in command], env=problems.environment(bits), capture_output=True)
+        if run.returncode:
+            sys.exit(run.stderr.decode())
+        return run.stdout
 
     first, warm, *compiled = map(float, output(PREPARED / "caller/caller", folder / "x.bin", channels, seed).split())
     options = ["--out", folder / f"out{bits}", "--seed", seed, "--json", "--quiet"]
@@ -54,6 +57,7 @@ def main() -> None:
     if not TOOL.exists():
         sys.exit("The tool is not installed. Run benchmarks/ColdStart/prepare first.")
 
+    problems.require_fast_blas()
     print(f"| {' | '.join(COLUMNS)} |\n{'|---' * len(COLUMNS)}|")
     for problem in given.problems:
         races: dict[int, list[list[float]]] = {bits: [] for bits in given.bits}

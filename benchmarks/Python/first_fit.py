@@ -64,6 +64,7 @@ def main() -> None:
         print(json.dumps(race(given.race[0], int(given.race[1]))))
         return
 
+    problems.require_fast_blas()
     print("| Problem | Bits | First, warm: seconds | FastICA's | First fit: × FastICA's speed | Error / FastICA's |")
     print("|---" * 6 + "|")
     for problem in given.problems:

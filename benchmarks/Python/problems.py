@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import os
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -54,6 +55,14 @@ def environment(bits: int) -> dict[str, str]:
             NPY_DISABLE_CPU_FEATURES="AVX512F AVX512CD AVX512_SKX AVX512_CLX AVX512_CNL AVX512_ICL",
         )
     return variables
+
+
+def require_fast_blas() -> None:
+    """On the reference BLAS, which Debian installs by default, FastICA takes about seven times as long."""
+    from threadpoolctl import threadpool_info
+
+    if not any(library["user_api"] == "blas" for library in threadpool_info()):
+        sys.exit("NumPy has no optimised BLAS, so a race would be unfair. On Debian: apt install libopenblas0-pthread")
 
 
 def widths() -> list[int]:
