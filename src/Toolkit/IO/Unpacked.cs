@@ -6,8 +6,8 @@ namespace WaveletIca.Toolkit.IO;
 /// </summary>
 internal sealed class Unpacked : ByteSource
 {
-    /// <summary>Enough for any header, and little beside the memory of a fit.</summary>
-    public const long MemoryBytes = 16 << 20;
+    /// <summary>Enough for most headers, so that a small file needs no temporary one.</summary>
+    public const long MemoryBytes = 2 << 20;
 
     /// <summary>Well past any real recording, and short of filling a disk.</summary>
     public const long MaxBytes = 64L << 30;

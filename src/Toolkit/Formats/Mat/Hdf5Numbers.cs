@@ -10,7 +10,8 @@ namespace WaveletIca.Toolkit.Formats;
 /// </summary>
 internal sealed class Hdf5Numbers : ByteSource
 {
-    private const long TileBytes = 1 << 22;
+    /// <summary>Larger arrays would go to the heap of large objects, which is seldom collected.</summary>
+    private const long TileBytes = 1 << 16;
 
     /// <summary>MATLAB's chunks are of 64 kB.</summary>
     private const long MaxChunkBytes = 1 << 28;

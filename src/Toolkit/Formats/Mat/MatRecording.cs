@@ -44,7 +44,8 @@ internal sealed class MatRecording : Recording
         HasNames = names is not null;
         names ??= [.. Enumerable.Range(0, all.Width).Select(Channel.DefaultName)];
         var table = TableColumns.Describe(
-            [.. names.Select((name, index) => new Channel(name, ChannelKind.Signal, all.Count, null, units?[index] ?? ""))],
+            [.. names.Select((name, index) =>
+                new Channel(name, ChannelKind.Signal, all.Count, null, units?[index] ?? ""))],
             all,
             Options.Rate ?? StatedRate(leaves),
             input.Work);
@@ -52,7 +53,9 @@ internal sealed class MatRecording : Recording
         Channels = [.. table.Channels.Select(channel => new Channel(channel) { Rate = rate })];
         NoteList.AddRange(choice.AreTrials ? [] : table.Notes);
         long start = 0;
-        Breaks = choice.AreTrials ? [.. parts.SkipLast(1).Select(part => start += part.Count)] : table.Clock?.Pauses ?? [];
+        Breaks = choice.AreTrials
+            ? [.. parts.SkipLast(1).Select(part => start += part.Count)]
+            : table.Clock?.Pauses ?? [];
         Events = MatKind.EventsOf(
             first.Beside(leaves, ["events"], value => value is MatStruct).FirstOrDefault()?.Value);
         if (Options.Variable is null && file.Variables.Values is not [MatNumbers])
