@@ -63,6 +63,11 @@ internal static class Companions
     public static ByteSource Open(RecordingInput input, string named, List<string> notes) =>
         Find(input, named, notes) ?? input.OpenCompanion(named);
 
+    /// <summary>Whether a .dat file, which may well be text, starts with many bytes that are not.</summary>
+    public static bool IsBinaryData(RecordingInput input) =>
+        Ends(input.Path, ".dat") && input.Head is not (['\xFF', '\xFE', ..] or ['\xFE', '\xFF', ..])
+        && 3 * input.Head.Count(c => c is < '\t' or > '~') > input.Head.Length;
+
     /// <summary>The refusal of a data file that came without its header.</summary>
     public static RecordingException Orphan(RecordingInput input, string what, string header) =>
         new($"{input.Name} looks like part of {what}, and no {header} file beside it names it. "

@@ -37,6 +37,11 @@ internal static class FileKinds
             recording.Inputs = [input];
             return recording;
         }
+        catch (RecordingException) when (Companions.IsBinaryData(input) && !IsRecognised(input))
+        {
+            input.Dispose();
+            throw Companions.Orphan(input, "a WFDB or BrainVision recording", ".hea or .vhdr");
+        }
         catch
         {
             input.Dispose();
@@ -76,6 +81,8 @@ internal static class FileKinds
         // Programs save text under a workbook's name.
         return ByExtension(input.Name) is { Format: not RecordingFormat.Xlsx } named ? named : Of(RecordingFormat.Csv);
     }
+
+    private static bool IsRecognised(RecordingInput input) => FormatList.All.Any(kind => kind.Recognises(input));
 
     private static string Word(FileKind kind) => kind.Format.ToString().ToLowerInvariant();
 

@@ -76,6 +76,15 @@ public sealed class WfdbTests : IDisposable
         Lab.AssertRefused(folder.Write(name, header), cause);
     }
 
+    [Fact]
+    public void Neither_half_of_a_record_passes_for_a_table()
+    {
+        var header = Make("x 2 100\nx.dat 16 1 16 0\nx.dat 16 1 16 0\n", "0100 0200 0300 0400");
+        File.Move(header, folder["header.txt"]);
+        Assert.Equal([[1, 3], [2, 4]], Lab.ReadAll(folder["header.txt"]));
+        Lab.AssertRefused(folder["x.dat"], "no .hea or .vhdr file beside it");
+    }
+
     private string Make(string header, string samples)
     {
         folder.Write("x.dat", Convert.FromHexString(samples.Replace(" ", "")));

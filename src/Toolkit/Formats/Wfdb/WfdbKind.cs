@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace WaveletIca.Toolkit.Formats;
 
 /// <summary>PhysioNet's format: .hea, with .dat and .atr.</summary>
-internal sealed class WfdbKind() : FileKind(RecordingFormat.Wfdb, "WFDB", ".hea")
+internal sealed partial class WfdbKind() : FileKind(RecordingFormat.Wfdb, "WFDB", ".hea")
 {
     /// <summary>PhysioNet's mark for no unit. An empty one would mean millivolts.</summary>
     private const string NoUnit = "NU";
@@ -60,8 +61,11 @@ internal sealed class WfdbKind() : FileKind(RecordingFormat.Wfdb, "WFDB", ".hea"
         to.Create().Write(Encoding.UTF8.GetBytes(header.Text(record, checksums)));
     }
 
-    /// <summary>A header is plain text, so only its name tells it.</summary>
-    public override bool Recognises(RecordingInput input) => HasExtension(input.Path);
+    /// <summary>Under another name, as from a pipe, a header would pass for a table.</summary>
+    public override bool Recognises(RecordingInput input) =>
+        HasExtension(input.Path)
+        || (WfdbHeader.Entries(input.Head.Split('\n')).ToArray() is [var record, var signal, ..]
+            && RecordLine().IsMatch(record) && SignalLine().IsMatch(signal));
 
     /// <summary>Signal files have any extension, .mat among them. Their names start with their record's.</summary>
     public override string? HeaderOf(string path)
@@ -97,4 +101,10 @@ internal sealed class WfdbKind() : FileKind(RecordingFormat.Wfdb, "WFDB", ".hea"
     private static string UnitOf(Channel channel) =>
         string.Concat(channel.Unit.Select(c => c is '\u00B5' or '\u03BC' ? 'u' : c).Where(c => c is > ' ' and <= '~'))
             is { Length: > 0 } unit ? unit : NoUnit;
+
+    [GeneratedRegex(@"^[\w-]+\s+[0-9]+(\s|$)")]
+    private static partial Regex RecordLine();
+
+    [GeneratedRegex(@"^[\w-]+\.(dat|mat|d[0-9])\s+(8|16|24|32|61|80|160|212|31[01])([x:+][0-9]+)*(\s|$)")]
+    private static partial Regex SignalLine();
 }
