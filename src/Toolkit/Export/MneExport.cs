@@ -13,7 +13,9 @@ internal static class MneExport
         var recording = projector.Recording;
         var fif = (recording as FifRecording)?.Info;
         (FifChannel Channel, double Factor) InMne(int index) =>
-            fif is null ? FifChannel.Of(Named(recording, index), index) : (fif.Channels[index], 1);
+            fif is null
+                ? FifChannel.Of(Named(recording, index), index)
+                : (fif.Channels[index].At(recording.Channels[index].Position), 1);
 
         var model = Decomposition.Of(projector, index => InMne(index).Factor);
         FifChannel[] channels = [.. model.Channels.Select(index => InMne(index).Channel)];

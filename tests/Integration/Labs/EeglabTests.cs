@@ -50,6 +50,14 @@ public sealed class EeglabTests : IDisposable
     }
 
     [Fact]
+    public void Anonymise_blanks_the_subject()
+    {
+        using var recording = Recording.Open(Make(Eeg), new() { Anonymise = true });
+        Assert.Contains("S01", File.ReadAllText(folder["x.set"]));
+        Assert.DoesNotContain("S01", File.ReadAllText(Lab.Rewrite(recording, folder["again.set"])));
+    }
+
+    [Fact]
     public void Version_7_3_gives_its_samples_and_events()
     {
         using var recording = Recording.Open(Lab.Fixture("v73.set"));

@@ -53,6 +53,23 @@ public sealed class ExportTests(PeerFiles theirs) : IDisposable
         Lab.AssertClose(recording.InVolts(), dataset.InVolts(), 1e-6);
     }
 
+    [Theory]
+    [InlineData("in.set", "x.set")]
+    [InlineData("in.fif", "x-ica.fif")]
+    public void Positions_that_are_given_go_along(string input, string output)
+    {
+        var places = folder.Write("x.sfp", "Fp1 0 9 0\nC4 9 0 0\n");
+        using var recording = Recording.Open(Lab.Write(folder[input], Lab.Signals()), new() { Positions = places });
+        recording.Export(recording.Separate().Model, folder[output]);
+        using var source = ByteSource.Open(folder[output], new());
+        using var unpacked = new Unpacked("");
+        using var dataset = output == "x.set" ? Recording.Open(folder[output]) : null;
+        var channels = dataset?.Channels ?? FifInfo.Read(new("", source, unpacked, new())).Describe(1);
+        Assert.Equal(0.09, channels[0].Position!.Value.Y, 1e-6);
+        Assert.Equal(("C4", SensorType.Eeg), (channels[1].Name, channels[1].Sensor));
+        Assert.Equal(0.09, channels[1].Position!.Value.X, 1e-6);
+    }
+
     [Fact]
     public void What_cannot_be_exported_says_why_and_leaves_nothing()
     {

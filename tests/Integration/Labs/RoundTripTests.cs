@@ -57,6 +57,14 @@ public sealed class RoundTripTests(PeerFiles theirs) : IDisposable
     }
 
     [SkippableFact]
+    public void Anonymise_drops_the_subject()
+    {
+        using var recording = Recording.Open(theirs["int_raw.fif"], new() { Anonymise = true });
+        Assert.Contains("Subject", File.ReadAllText(theirs["int_raw.fif"]));
+        Assert.DoesNotContain("Subject", File.ReadAllText(Lab.Rewrite(recording, folder["x.fif"])));
+    }
+
+    [SkippableFact]
     public void MNE_and_scipy_read_new_files()
     {
         var signals = Lab.Signals();

@@ -159,11 +159,10 @@ def apply(*paths):
         raw = open_raw(source)
         with warnings.catch_warnings():
             warnings.simplefilter("error", RuntimeWarning)
-            ica = (mne.preprocessing.read_ica_eeglab if path.endswith(".set") else mne.preprocessing.read_ica)(path)
+            ica = mne.preprocessing.read_ica(path)
         np.save(path + ".sources.npy", ica.get_sources(raw).get_data().T)
         np.save(path + ".clean.npy", ica.apply(raw, exclude=[0, 2]).get_data().T)
-        if path.endswith(".fif"):
-            ica.save(path[:-len("-ica.fif")] + "-again-ica.fif")
+        ica.save(path[:-len("-ica.fif")] + "-again-ica.fif")
 
 
 if __name__ == "__main__":

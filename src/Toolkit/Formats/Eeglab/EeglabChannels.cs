@@ -23,8 +23,10 @@ internal static class EeglabChannels
         (SensorType.Miscellaneous, ["MISC"]),
     ];
 
-    private static readonly string[] Fields =
-        ["labels", "type", "X", "Y", "Z", "theta", "radius", "sph_theta", "sph_phi", "sph_radius", "urchan", "ref"];
+    private static readonly string[] PlaceFields =
+        ["X", "Y", "Z", "theta", "radius", "sph_theta", "sph_phi", "sph_radius"];
+
+    private static readonly string[] Fields = ["labels", "type", .. PlaceFields, "urchan", "ref"];
 
     public static Channel[] Read(MatStruct? places, string? nose, int count, long samples, double rate)
     {
@@ -64,6 +66,20 @@ internal static class EeglabChannels
             MatNumbers.Empty,
             MatText.Of(""),
         ]));
+
+    /// <summary>A dataset's chanlocs with the places of the given channels. Its other fields stay.</summary>
+    public static MatValue Placed(MatValue? own, IReadOnlyList<Channel> channels)
+    {
+        var made = (MatStruct)Of(channels);
+        if (own is not MatStruct old || old.Length != made.Length)
+        {
+            return made;
+        }
+
+        string[] fields = [.. old.Fields.Union(Fields)];
+        return MatStruct.Row(fields, channels.Select((_, index) => fields.Select(field =>
+            (PlaceFields.Contains(field) ? null : old[field, index]) ?? made[field, index]!).ToArray()));
+    }
 
     /// <summary>X points to the nose and Y to the left ear, unless chaninfo.nosedir says otherwise.</summary>
     private static SensorPosition? PlaceOf(MatStruct? places, int index, string? nose)

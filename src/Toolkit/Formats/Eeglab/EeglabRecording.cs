@@ -44,14 +44,25 @@ internal sealed class EeglabRecording : Recording
 
     internal override LazyMatrix ReadRows(int[] channels) => all.Columns(channels);
 
-    /// <summary>The dataset as it is, less any decomposition.</summary>
-    internal EeglabDataset Dataset(Work work) =>
-        new EeglabDataset(Options.Anonymise ? eeg.With([.. Personal.Select(name => (name, MatText.Of("")))]) : eeg, all)
+    /// <summary>The dataset as it is, less any decomposition, and with any positions that were given.</summary>
+    internal EeglabDataset Dataset(Work work)
+    {
+        var fields = Options.Anonymise ? eeg.With([.. Personal.Select(name => (name, MatText.Of("")))]) : eeg;
+        if (Options.Positions is not null)
+        {
+            var info = eeg["chaninfo"] is MatStruct { Count: 1 } own ? own : MatStruct.Of();
+            fields = fields.With(
+                ("chanlocs", EeglabChannels.Placed(eeg["chanlocs"], Channels)),
+                ("chaninfo", info.With(("nosedir", MatText.Of("+X")))));
+        }
+
+        return new EeglabDataset(fields, all)
         {
             Origin = file,
             HasDataFile = eeg["data"] is MatText,
             IsSingle = eeg["data"] is not MatNumbers { Class: MatClass.Double },
         }.WithoutIca(work);
+    }
 
     /// <summary>Epochs, events and all else that does not describe the channels come along.</summary>
     internal override void WriteDerived(Destination to, Signals signals)

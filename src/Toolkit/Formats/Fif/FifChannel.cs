@@ -40,6 +40,8 @@ internal sealed record FifChannel(byte[] Words, string Name)
 
     public string Unit => Array.Find(UnitCodes, unit => unit.Code == Int(18)).Unit ?? "";
 
+    private bool IsMeg => Sensor is SensorType.Magnetometer or SensorType.Gradiometer or SensorType.MegReference;
+
     private SensorType Sensor =>
         Int(2) == Meg && Unit == "T/m" ? SensorType.Gradiometer
         : Array.FindIndex(Kinds, kind => kind.Kind == Int(2)) is >= 0 and var index ? Kinds[index].Sensor
@@ -74,15 +76,20 @@ internal sealed record FifChannel(byte[] Words, string Name)
         return (new(words, channel.Name), unit.Unit is null ? 1 : LabSignals.Factor(channel, unit.Unit)!.Value);
     }
 
+    /// <summary>The same electrode in another place. MEG sensors stay where their device has them.</summary>
+    public FifChannel At(SensorPosition? position) =>
+        position is var (x, y, z) && !IsMeg
+            ? this with { Words = [.. Words[..24], .. FifWriter.Encode(FifType.Float, x, y, z), .. Words[36..]] }
+            : this;
+
     /// <summary>MEG sensors are placed in the device's frame, which the given move takes to the head's.</summary>
     public Channel Describe(long samples, double rate, Func<SensorPosition, SensorPosition> toHead)
     {
         var place = new SensorPosition(Float(6), Float(7), Float(8));
-        var isMeg = Sensor is SensorType.Magnetometer or SensorType.Gradiometer or SensorType.MegReference;
         return new(Name, Int(2) == Stimulus ? ChannelKind.Trigger : ChannelKind.Signal, samples, rate, Unit)
         {
             Sensor = Sensor,
-            Position = !double.IsNormal(place.Radius) ? null : isMeg ? toHead(place) : place,
+            Position = !double.IsNormal(place.Radius) ? null : IsMeg ? toHead(place) : place,
         };
     }
 
