@@ -27,6 +27,8 @@ type internal Workspace(execution: Execution, width: Width, channels: int) =
     member _.Read
         (worker: int, slab: Slab, first: int, count: int, channels: int, take: nativeptr<float> -> unit)
         : unit =
+        execution.Cancellation.ThrowIfCancellationRequested()
+
         match slab.View with
         | Some view ->
             use rows = fixed view.Invoke(first, count * channels)

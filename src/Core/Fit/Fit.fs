@@ -76,7 +76,7 @@ let follow (recipe: Methods.Recipe) (execution: Execution) (width: Width) (setti
                 // What is left cannot be separated, so the far rows were not outliers.
                 go Tuning.Outliers.exclusions setAside rows
 
-    let fitted = go 0 0 rows
+    let fitted = Blocks.within execution (fun () -> go 0 0 rows)
     execution.Report.Invoke("Done", 1.0)
     fitted
 

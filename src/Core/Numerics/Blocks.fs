@@ -3,7 +3,9 @@ namespace WaveletIca.Core
 open System
 open System.Diagnostics
 open System.Runtime.ExceptionServices
+open System.Runtime.InteropServices
 open System.Threading
+open System.Threading.Tasks
 
 type internal Execution =
     {
@@ -11,6 +13,15 @@ type internal Execution =
         Cancellation: CancellationToken
         Report: Action<string, float>
     }
+
+/// Holds what Blocks.within sets.
+type private Ambient =
+    [<ThreadStatic; DefaultValue>]
+    static val mutable private execution: Execution option
+
+    static member Execution
+        with get (): Execution option = Ambient.execution
+        and set (value: Execution option) = Ambient.execution <- value
 
 module internal Blocks =
 
@@ -71,6 +82,17 @@ module internal Blocks =
         iter execution blocks (fun _ block -> results[block] <- body block)
         results
 
+    let accumulate (target: Span<float>) (factor: float) (source: ReadOnlySpan<float>) : unit =
+        let targets = MemoryMarshal.Cast<float, Numerics.Vector<float>> target
+        let sources = MemoryMarshal.Cast<float, Numerics.Vector<float>> source
+        let factors = Numerics.Vector<float> factor
+
+        for i in 0 .. sources.Length - 1 do
+            targets[i] <- targets[i] + factors * sources[i]
+
+        for i in sources.Length * Numerics.Vector<float>.Count .. source.Length - 1 do
+            target[i] <- target[i] + factor * source[i]
+
     let addTo (execution: Execution) (blocks: int) (total: float[]) (fill: int -> int -> float[] -> unit) : unit =
         let pool = Buffers.ArrayPool<float>.Shared
         let waiting: float[][] = Array.zeroCreate blocks
@@ -86,7 +108,28 @@ module internal Blocks =
 
                 while added.Value < blocks && not (isNull waiting[added.Value]) do
                     let ready = waiting[added.Value]
-                    Matrix.accumulate (total.AsSpan()) 1.0 (ReadOnlySpan(ready, 0, total.Length))
+                    accumulate (total.AsSpan()) 1.0 (ReadOnlySpan(ready, 0, total.Length))
                     pool.Return ready
                     waiting[added.Value] <- null
                     added.Value <- added.Value + 1))
+
+    let within (execution: Execution) (work: unit -> 'T) : 'T =
+        let outer = Ambient.Execution
+        Ambient.Execution <- Some execution
+
+        try
+            work ()
+        finally
+            Ambient.Execution <- outer
+
+    let ambient () : Execution = defaultArg Ambient.Execution serial
+
+    let abandonable (cancellation: CancellationToken) (work: unit -> 'T) : 'T =
+        if cancellation.CanBeCanceled then
+            Task.Factory
+                .StartNew(Func<'T> work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+                .WaitAsync(cancellation)
+                .GetAwaiter()
+                .GetResult()
+        else
+            work ()

@@ -29,5 +29,19 @@ module internal Blocks =
     /// The results of `body block`, in block order.
     val map: execution: Execution -> blocks: int -> body: (int -> 'T) -> 'T[]
 
+    /// target += factor source, over the length of source.
+    val accumulate: target: Span<float> -> factor: float -> source: ReadOnlySpan<float> -> unit
+
     /// Adds to `total` what `fill worker block part` writes into a zeroed `part`, which is at least as long.
     val addTo: execution: Execution -> blocks: int -> total: float[] -> fill: (int -> int -> float[] -> unit) -> unit
+
+    /// Lends an execution to the d × d algebra that `work` does on this thread, so that large products are shared
+    /// among threads and can be cancelled, and no formula has to pass it along.
+    val within: execution: Execution -> work: (unit -> 'T) -> 'T
+
+    /// The execution that `within` lent to this thread, or the serial one.
+    val ambient: unit -> Execution
+
+    /// Runs pure work that cannot be interrupted. On cancellation the caller goes on at once, and the work runs to its
+    /// end on a background thread.
+    val abandonable: cancellation: CancellationToken -> work: (unit -> 'T) -> 'T

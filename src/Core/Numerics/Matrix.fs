@@ -35,15 +35,7 @@ let scale (factor: float) (a: float[,]) : float[,] =
     init (rows a) (columns a) (fun i k -> factor * a[i, k])
 
 let accumulate (target: Span<float>) (factor: float) (source: ReadOnlySpan<float>) : unit =
-    let targets = MemoryMarshal.Cast<float, Numerics.Vector<float>> target
-    let sources = MemoryMarshal.Cast<float, Numerics.Vector<float>> source
-    let factors = Numerics.Vector<float> factor
-
-    for i in 0 .. sources.Length - 1 do
-        targets[i] <- targets[i] + factors * sources[i]
-
-    for i in sources.Length * Numerics.Vector<float>.Count .. source.Length - 1 do
-        target[i] <- target[i] + factor * source[i]
+    Blocks.accumulate target factor source
 
 let addScaled (a: float[,]) (factor: float) (b: float[,]) : float[,] =
     let result = a.Clone() :?> float[,]
@@ -73,7 +65,7 @@ let private combineRows (target: Span<float>) (factors: Span<float>) (source: Sp
     for k in whole .. factors.Length - 1 do
         accumulate target factors[k] (Span.op_Implicit (source.Slice(k * width, width)))
 
-let multiply (a: float[,]) (b: float[,]) : float[,] =
+let private plainProduct (a: float[,]) (b: float[,]) : float[,] =
     let inner, width = columns a, columns b
     let result = zero (rows a) width
 
@@ -81,6 +73,12 @@ let multiply (a: float[,]) (b: float[,]) : float[,] =
         combineRows ((entries result).Slice(i * width, width)) ((entries a).Slice(i * inner, inner)) (entries b)
 
     result
+
+let multiply (a: float[,]) (b: float[,]) : float[,] =
+    if LargeProduct.suits a b then
+        LargeProduct.multiply (Blocks.ambient ()) (Lanes.best ()) a b
+    else
+        plainProduct a b
 
 let apply (a: float[,]) (x: float[]) : float[] =
     Array.init (rows a) (fun i ->
@@ -109,15 +107,25 @@ let maxAbs (a: float[,]) : float =
 
     largest
 
-let inverse (a: float[,]) : float[,] =
-    Double.DenseMatrix.OfArray(a).Inverse().ToArray()
+/// A factorisation of a larger matrix can take over a tenth of a second, and Math.NET cannot be interrupted.
+[<Literal>]
+let private MostUninterrupted: int = 300
 
-let determinant (a: float[,]) : float =
-    Double.DenseMatrix.OfArray(a).Determinant()
+let private factorise (a: float[,]) (work: Double.DenseMatrix -> 'T) : 'T =
+    let dense = Double.DenseMatrix.OfArray a
+
+    if rows a > MostUninterrupted then
+        Blocks.abandonable (Blocks.ambient ()).Cancellation (fun () -> work dense)
+    else
+        work dense
+
+let inverse (a: float[,]) : float[,] = factorise a _.Inverse().ToArray()
+
+let determinant (a: float[,]) : float = factorise a _.Determinant()
 
 let symmetricEigen (a: float[,]) : float[] * float[,] =
     let last = rows a - 1
-    let factors = Double.DenseMatrix.OfArray(a).Evd Symmetricity.Symmetric
+    let factors = factorise a _.Evd(Symmetricity.Symmetric)
     let vectors = factors.EigenVectors
 
     Array.init (rows a) (fun i -> factors.EigenValues[last - i].Real),
