@@ -184,43 +184,80 @@ module internal PairContrast =
 
         joint
 
-    /// With few dyadic points it is cheaper to count the samples at each pair of points, and filter the counts.
-    let private jointByCounts (basis: PairBasis) (u: int[]) (v: int[]) (count: int) : float[] =
-        Lanes.optimiseAtOnce ()
-        let points, size, width, table = basis.Points, basis.Size, basis.Width, basis.Table
-        let bits, precision = basis.Level + basis.Precision, basis.Precision
-        let counts = NativePtr.stackalloc<int>(points * points)
-        let half = NativePtr.stackalloc<float>(size * points)
-        (Tile.span counts (points * points)).Clear()
-        (Tile.span half (size * points)).Clear()
+    /// Adds each sample to the count of its pair of points, in rows of 2^bits.
+    let private countPairs (bits: int) (u: int[]) (v: int[]) (count: int) (counts: nativeptr<int>) : unit =
+        let indices = NativePtr.stackalloc<int> Tile.Length
         use us = fixed u
         use vs = fixed v
 
-        for t in 0 .. count - 1 do
-            let at = NativePtr.add counts ((NativePtr.get us t <<< bits) + NativePtr.get vs t)
-            NativePtr.write at (NativePtr.read at + 1)
+        for tile in 0 .. Blocks.count Tile.Length count - 1 do
+            let length = min Tile.Length (count - tile * Tile.Length)
+            let a = NativePtr.add us (tile * Tile.Length)
+            let b = NativePtr.add vs (tile * Tile.Length)
+            let lanes = Numerics.Vector<int>.Count
 
-        for a in 0 .. points - 1 do
-            for p in 0 .. width - 1 do
-                let weight = Vector256.Create table[(a &&& ((1 <<< precision) - 1)) * width + p]
-                let target = NativePtr.add half (((a >>> precision) + width - 1 - p) * points)
+            for i in 0 .. length / lanes - 1 do
+                let t = i * lanes
+                let row = Numerics.Vector.ShiftLeft(Numerics.Vector.Load(NativePtr.add a t), bits)
+                Numerics.Vector.Store(row + Numerics.Vector.Load(NativePtr.add b t), NativePtr.add indices t)
 
-                for i in 0 .. points / 4 - 1 do
-                    let found =
-                        Vector128.ConvertToSingle(Vector128.Load(NativePtr.add counts (a * points + 4 * i)))
+            for t in length / lanes * lanes .. length - 1 do
+                NativePtr.set indices t ((NativePtr.get a t <<< bits) + NativePtr.get b t)
 
-                    let at = NativePtr.add target (4 * i)
-                    Vector256.Store(Vector256.Load at + weight * Vector256.WidenLower(found.ToVector256Unsafe()), at)
+            SourceKernels.tally indices length counts
 
+    /// From a row for each dyadic point to a column for each translate: target[i, k] = Σ_a φ_k(a) source[a, i], for
+    /// the first `length` i. Rows are padded to a multiple of 4.
+    let private filter (basis: PairBasis) (length: int) (source: nativeptr<float>) (target: nativeptr<float>) : unit =
+        Lanes.optimiseAtOnce ()
+        let width, precision, table = basis.Width, basis.Precision, basis.Table
+        let across, down = Tile.paddedLines length, Tile.paddedLines basis.Size
+
+        for k in 0 .. basis.Size - 1 do
+            let first = Math.Max(0, k - width + 1) <<< precision
+            let last = Math.Min(basis.Points, (k + 1) <<< precision) - 1
+
+            for quad in 0 .. across / 4 - 1 do
+                let mutable sum = Vector256<float>.Zero
+
+                for a in first..last do
+                    let weight =
+                        table[(a &&& ((1 <<< precision) - 1)) * width + (a >>> precision) + width - 1 - k]
+
+                    sum <- sum + Vector256.Load(NativePtr.add source (a * across + 4 * quad)) * weight
+
+                let column = NativePtr.add target (4 * quad * down + k)
+                NativePtr.set column 0 (sum.GetElement 0)
+                NativePtr.set column down (sum.GetElement 1)
+                NativePtr.set column (2 * down) (sum.GetElement 2)
+                NativePtr.set column (3 * down) (sum.GetElement 3)
+
+    /// With few dyadic points it is cheaper to count the samples at each pair of points, and filter the counts along
+    /// one signal and then the other.
+    let private jointByCounts (basis: PairBasis) (u: int[]) (v: int[]) (count: int) : float[] =
+        Lanes.optimiseAtOnce ()
+
+        let size, padded, side =
+            basis.Size, Tile.paddedLines basis.Size, Tile.paddedLines basis.Points
+
+        let counts = NativePtr.stackalloc<int>(side * side)
+        let found = NativePtr.stackalloc<float>(side * side)
+        let half = NativePtr.stackalloc<float>(side * padded)
+        let sums = NativePtr.stackalloc<float>(padded * padded)
+        (Tile.span counts (side * side)).Clear()
+        (Tile.span half (side * padded)).Clear()
+        countPairs (Numerics.BitOperations.Log2(uint side)) u v count counts
+
+        for i in 0 .. side * side / 4 - 1 do
+            let four = Vector128.ConvertToSingle(Vector128.Load(NativePtr.add counts (4 * i)))
+            Vector256.Store(Vector256.WidenLower(four.ToVector256Unsafe()), NativePtr.add found (4 * i))
+
+        filter basis basis.Points found half
+        filter basis size half sums
         let joint = Array.zeroCreate (size * size)
 
-        for b in 0 .. points - 1 do
-            for q in 0 .. width - 1 do
-                let weight = table[(b &&& ((1 <<< precision) - 1)) * width + q]
-                let l = (b >>> precision) + width - 1 - q
-
-                for k in 0 .. size - 1 do
-                    joint[k * size + l] <- joint[k * size + l] + weight * NativePtr.get half (k * points + b)
+        for k in 0 .. size - 1 do
+            (Tile.span (NativePtr.add sums (k * padded)) size).CopyTo(joint.AsSpan(k * size))
 
         joint
 
@@ -239,9 +276,13 @@ module internal PairContrast =
         let share = 1.0 / float count
 
         for k in 0 .. size - 1 do
+            let mutable total = 0.0
+
             for l in 0 .. size - 1 do
-                down[k] <- down[k] + share * sums[k * size + l]
+                total <- total + share * sums[k * size + l]
                 across[l] <- across[l] + share * sums[k * size + l]
+
+            down[k] <- total
 
         Matrix.init size size (fun k l -> share * sums[k * size + l] - down[k] * across[l])
 

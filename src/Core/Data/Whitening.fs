@@ -30,21 +30,25 @@ module internal Whitening =
         }
 
     /// Each channel's rounding noise as a share of its variance.
-    let private noiseShares (known: float[] option) (sample: Rows) (inverseScales: float[]) : float[] =
+    let private noiseShares
+        (space: Workspace)
+        (known: float[] option)
+        (sample: Rows)
+        (inverseScales: float[])
+        : float[] =
         let slab = Seq.head sample.Slabs
 
         let rows =
             Rows.spread 0 slab.Count (min slab.Count Tuning.Rank.roundingRows)
             |> Array.map (fun i -> Rows.read sample.Channels slab i 1)
 
-        inverseScales
-        |> Array.mapi (fun k inverse ->
+        Blocks.map space.Execution inverseScales.Length (fun k ->
             let variance =
                 match known with
                 | Some variances -> variances[k]
                 | None -> Rounding.variance (rows |> Array.map (fun values -> values[k]))
 
-            min Tuning.Rank.mostNoise (variance * inverse * inverse))
+            min Tuning.Rank.mostNoise (variance * inverseScales[k] * inverseScales[k]))
 
     /// The axes of badly conditioned data. A second pass, with the weak directions magnified, resolves what the
     /// first covariance rounds away.
@@ -158,7 +162,7 @@ module internal Whitening =
             if variances[live - 1] > 2.0 * Tuning.Rank.mostNoise then
                 Array.zeroCreate channels
             else
-                noiseShares rounding sample inverses
+                noiseShares space rounding sample inverses
 
         // An axis has unit variance, so it is signal if rounding makes up less than half of that.
         let signal, rest =

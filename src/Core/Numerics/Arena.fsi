@@ -2,8 +2,8 @@ namespace WaveletIca.Core
 
 open System
 
-/// The aligned buffers of one computation, given back together when it ends. They come from the shared pool, because
-/// the page faults of fresh memory can cost more than a pass over it.
+/// The aligned buffers of one computation, given back together when it ends. All but the largest come from the
+/// shared pool, because the page faults of fresh memory can cost more than a pass over it.
 type internal Arena =
     new: unit -> Arena
 

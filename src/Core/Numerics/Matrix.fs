@@ -14,7 +14,15 @@ let entries (a: float[,]) : Span<float> =
     else
         MemoryMarshal.CreateSpan(&a[0, 0], a.Length)
 
-let zero (height: int) (width: int) : float[,] = Array2D.zeroCreate height width
+/// Work on a larger matrix can take a noticeable time, so it heeds a cancellation.
+[<Literal>]
+let private MostUninterrupted: int = 300
+
+let zero (height: int) (width: int) : float[,] =
+    if height > MostUninterrupted then
+        (Blocks.ambient ()).Cancellation.ThrowIfCancellationRequested()
+
+    Array2D.zeroCreate height width
 
 let inline init (height: int) (width: int) ([<InlineIfLambda>] entry: int -> int -> float) : float[,] =
     let result = zero height width
@@ -31,15 +39,20 @@ let identity (size: int) : float[,] =
 let transpose (a: float[,]) : float[,] =
     init (columns a) (rows a) (fun i k -> a[k, i])
 
-let scale (factor: float) (a: float[,]) : float[,] =
-    init (rows a) (columns a) (fun i k -> factor * a[i, k])
-
 let accumulate (target: Span<float>) (factor: float) (source: ReadOnlySpan<float>) : unit =
     Blocks.accumulate target factor source
 
+let addInto (target: float[,]) (factor: float) (b: float[,]) : unit =
+    accumulate (entries target) factor (Span.op_Implicit (entries b))
+
+let scale (factor: float) (a: float[,]) : float[,] =
+    let result = zero (rows a) (columns a)
+    addInto result factor a
+    result
+
 let addScaled (a: float[,]) (factor: float) (b: float[,]) : float[,] =
     let result = a.Clone() :?> float[,]
-    accumulate (entries result) factor (Span.op_Implicit (entries b))
+    addInto result factor b
     result
 
 /// target += Σ factors[k] × (row k of source), four rows at a time.
@@ -89,15 +102,22 @@ let apply (a: float[,]) (x: float[]) : float[] =
 
         sum)
 
-let dot (a: float[,]) (b: float[,]) : float =
-    let x = entries a
-    let y = entries b
-    let mutable sum = 0.0
+let private dotOf (x: Span<float>) (y: Span<float>) : float =
+    let xs = MemoryMarshal.Cast<float, Numerics.Vector<float>> x
+    let ys = MemoryMarshal.Cast<float, Numerics.Vector<float>> y
+    let mutable sums = Numerics.Vector<float>.Zero
 
-    for i in 0 .. x.Length - 1 do
+    for i in 0 .. xs.Length - 1 do
+        sums <- sums + xs[i] * ys[i]
+
+    let mutable sum = Numerics.Vector.Sum sums
+
+    for i in xs.Length * Numerics.Vector<float>.Count .. x.Length - 1 do
         sum <- sum + x[i] * y[i]
 
     sum
+
+let dot (a: float[,]) (b: float[,]) : float = dotOf (entries a) (entries b)
 
 let maxAbs (a: float[,]) : float =
     let mutable largest = 0.0
@@ -107,10 +127,7 @@ let maxAbs (a: float[,]) : float =
 
     largest
 
-/// A factorisation of a larger matrix can take over a tenth of a second, and Math.NET cannot be interrupted.
-[<Literal>]
-let private MostUninterrupted: int = 300
-
+/// Math.NET cannot be interrupted, so a large factorisation runs where it can be abandoned.
 let private factorise (a: float[,]) (work: Double.DenseMatrix -> 'T) : 'T =
     let dense = Double.DenseMatrix.OfArray a
 
@@ -133,12 +150,8 @@ let symmetricEigen (a: float[,]) : float[] * float[,] =
 
 let rowNorms (a: float[,]) : float[] =
     Array.init (rows a) (fun i ->
-        let mutable sum = 0.0
-
-        for k in 0 .. columns a - 1 do
-            sum <- sum + a[i, k] * a[i, k]
-
-        sqrt sum)
+        let row = (entries a).Slice(i * columns a, columns a)
+        sqrt (dotOf row row))
 
 let unitRows (a: float[,]) : float[,] =
     let norms = rowNorms a

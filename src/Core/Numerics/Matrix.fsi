@@ -23,6 +23,9 @@ val scale: factor: float -> a: float[,] -> float[,]
 /// target += factor source, over the length of source.
 val accumulate: target: Span<float> -> factor: float -> source: ReadOnlySpan<float> -> unit
 
+/// target += factor b.
+val addInto: target: float[,] -> factor: float -> b: float[,] -> unit
+
 /// a + factor b.
 val addScaled: a: float[,] -> factor: float -> b: float[,] -> float[,]
 

@@ -110,7 +110,9 @@ module internal Independence =
         let pairGrids, jointGrids = grids settings n d
         checkCost (float settings.Permutations + 1.0) pairGrids jointGrids (n, d)
 
-        let ranks = Array.map Cube.ranks columns
+        let ranks =
+            Blocks.abandonable execution.Cancellation (fun () ->
+                Blocks.map execution d (fun k -> Cube.ranks columns[k]))
 
         let pairs =
             [|

@@ -70,32 +70,46 @@ module internal Search =
         else
             Array.append [| 0.0 |] proposed |> Array.maxBy evidence
 
-    /// The angle that a pair should turn by, which may be 0. `u` and `v` are scratch.
+    /// Two signals turned by an angle and divided by `scale`, as points of a grid.
+    let private place
+        (width: Width)
+        (points: int)
+        (scale: float)
+        (u: int[], v: int[])
+        (x: float32[], y: float32[])
+        (angle: float)
+        : unit =
+        let sine, cosine = sin angle / scale, cos angle / scale
+        PairContrast.points width points (struct (cosine, sine, 0.0)) x y u
+        PairContrast.points width points (struct (-sine, cosine, 0.0)) x y v
+
+    /// The contrast of a pair of signals at an angle. `u` and `v` are scratch.
+    let private contrastAt
+        (width: Width)
+        (basis: PairBasis)
+        (count: int)
+        (u: int[], v: int[])
+        (pair: float32[] * float32[])
+        (angle: float)
+        : float =
+        place width basis.Points 1.0 (u, v) pair angle
+        PairContrast.contrast basis (PairContrast.covariances width basis u v count)
+
+    /// The angle that a pair should turn by, which may be 0, given its contrast at each step of the scan.
     let private choose
         (width: Width)
         (scan: Scan)
         (count: int)
         (u: int[], v: int[])
-        (x: float32[])
-        (y: float32[])
+        (pair: float32[] * float32[])
+        (scanned: float[])
         : float =
-        let place (points: int) (scale: float) (angle: float) : unit =
-            let sine, cosine = sin angle / scale, cos angle / scale
-            PairContrast.points width points (struct (cosine, sine, 0.0)) x y u
-            PairContrast.points width points (struct (-sine, cosine, 0.0)) x y v
-
-        let contrast (angle: float) : float =
-            place scan.Basis.Points 1.0 angle
-            PairContrast.contrast scan.Basis (PairContrast.covariances width scan.Basis u v count)
-
         let evidence (angle: float) : float =
-            place Negentropy.BinCount (Bins.usual ()).Scale angle
+            place width Negentropy.BinCount (Bins.usual ()).Scale (u, v) pair angle
             Negentropy.evidenceOfBins u count + Negentropy.evidenceOfBins v count
 
-        let scanned = Array.init Tuning.Search.angles (angleOf >> contrast)
-
         match scan.Choice with
-        | Lowest -> lowest contrast scanned
+        | Lowest -> lowest (contrastAt width scan.Basis count (u, v) pair) scanned
         | BestMinimum -> bestMinimum evidence scanned
 
     let rounds (size: int) : (int * int)[][] =
@@ -157,10 +171,23 @@ module internal Search =
             for round in schedule do
                 let pairs = round |> Array.filter (fun (p, q) -> due[p * size + q] && suspect p q)
                 let turned = Array.zeroCreate pairs.Length
+                let angles = Tuning.Search.angles
+                let execution = space.For(int64 pairs.Length * int64 count * int64 angles)
+                let scanned = Array.init pairs.Length (fun _ -> Array.zeroCreate angles)
 
-                Blocks.iter (space.For(int64 pairs.Length * int64 count * 16L)) pairs.Length (fun worker i ->
+                // A round often has a single suspect, so its angles are shared out too.
+                Blocks.iter execution (pairs.Length * angles) (fun worker block ->
+                    let (p, q), step = pairs[block / angles], block % angles
+
+                    scanned[block / angles][step] <-
+                        contrastAt space.Width scan.Basis count buffers[worker] (signals[p], signals[q]) (angleOf step))
+
+                Blocks.iter execution pairs.Length (fun worker i ->
                     let p, q = pairs[i]
-                    let angle = choose space.Width scan count buffers[worker] signals[p] signals[q]
+
+                    let angle =
+                        choose space.Width scan count buffers[worker] (signals[p], signals[q]) scanned[i]
+
                     turned[i] <- angle <> 0.0
 
                     if turned[i] then
