@@ -6,10 +6,12 @@ module internal WaveletIca.Core.Tuning
 module Work =
     /// Threads repay their start only when a pass has this many values.
     let leastForThreads: int64 = 60_000L
+    /// Fitting a score takes about as long, for each bin, as a pass does over this many values.
+    let valuesPerBin: int64 = 8L
     /// A frame keeps its tiles up to this many values, and beyond it makes them again on each pass.
     let keptOfWhole: int64 = 2_000_000L
     /// A sample keeps more: it is passed over many times, and its rows lie far apart.
-    let keptOfSample: int64 = 8_000_000L
+    let keptOfSample: int64 = 24_000_000L
     /// A part of the rows counts as such a sample up to this size.
     let mostSampleRows: int = 100_000
     /// Fewer blocks would not share out evenly among threads, so a smaller frame takes a tile as its block.
@@ -52,7 +54,7 @@ module Samples =
     let rowsPerSquare: float = 1.5
     /// The large sample halves the small one's errors.
     let largeFactor: int = 4
-    /// A streamed recording's sample is a copy, which this keeps under 200 MB.
+    /// A streamed recording's sample is a copy, which this keeps under 200 MB. The small sample takes a quarter.
     let mostValues: int = 24_000_000
     /// A sample is drawn only from more than this many times its size.
     let worthDrawing: float = 1.5
@@ -130,6 +132,8 @@ module Steps =
     let mostOvershoot: float = 0.6
     /// A retry keeps at least this share of the step, since the slope at its end can be wild.
     let leastShortening: float = 0.1
+    /// A pair has met a wall if a step ends there on a rise of this many times the average pair's first descent.
+    let wall: float = 10.0
     /// A step is remembered if the slope changed by this share of itself. Less would ask for a huge next step.
     let leastCurvature: float = 0.02
     /// Over the rows, the least curvature granted to a source: less could not be told from none,
@@ -188,7 +192,9 @@ module Phases =
     let finalResidual: float = 0.4
     /// plus this times log d, since the residual is the largest over all pairs.
     let finalResidualPerLog: float = 0.3
-    /// Its last steps go on to this, which adds a hundredth to the variance.
+    /// While sources are unresolved the ground is flat, and a smaller residual still hides a gain.
+    let finalUnresolved: float = 0.4
+    /// The last steps go on to this, which adds a hundredth to the variance.
     let finalTolerance: float = 0.1
     /// Of the pairs of more sources a few always lag long after the rest, so the bars rise,
     let manySources: float = 32.0
@@ -196,10 +202,20 @@ module Phases =
     let slackPower: float = 0.75
     /// Among more sources the coarse phase narrows to the subspace of the weak ones.
     let mostWithoutDrift: int = 40
-    /// The rounds between two counts of the weak sources,
-    let driftRounds: int = 4
-    /// and the most such counts in one subspace.
-    let drifts: int = 20
+    /// The fewest steps in one subspace, since the first ones only find the scores.
+    let leastDrift: int = 4
+    /// The most steps in one subspace. A weak source can take dozens to emerge.
+    let mostDrift: int = 80
+    /// A first sample gives up sooner, since more rows draw a source out in fewer steps.
+    let mostDriftOnSample: int = 12
+    /// A source is still emerging while a step adds this share to its evidence.
+    let emerging: float = 0.1
+    /// The share of a step that the next carries on.
+    let momentum: float = 0.5
+    /// The coarse phase gives up when the evidence has not grown for this many rounds,
+    let patience: int = 4
+    /// and a drift, whose plateaus lengthen with its size, after one step for this many sources.
+    let sourcesPerPatience: int = 6
     /// A new frame costs a few passes, which it repays once only this share of the sources is weak.
     let worthNarrowing: float = 0.875
 

@@ -2,7 +2,14 @@ namespace WaveletIca.Core
 
 open Microsoft.FSharp.NativeInterop
 
-type internal Frame
+/// Where a frame's rows come from, which decides whether it keeps its tiles and how it makes them.
+type internal Origin =
+    /// All the rows, or too many of them to count as a sample.
+    | Large
+    | Sample
+    | Subspace of parent: Frame * basis: float[,]
+
+and internal Frame
     (
         space: Workspace,
         rows: Rows,
@@ -11,17 +18,17 @@ type internal Frame
         whiten: float[,],
         colour: float[,],
         scales: float[],
-        isSample: bool
+        origin: Origin
     ) =
     let size = Matrix.rows whiten
     let values = int64 count * int64 size
 
     let keeps =
         values
-        <= (if isSample then
-                Tuning.Work.keptOfSample
+        <= (if origin.IsLarge then
+                Tuning.Work.keptOfWhole
             else
-                Tuning.Work.keptOfWhole)
+                Tuning.Work.keptOfSample)
 
     let block =
         if count < Tuning.Work.leastBlocks * Rows.Block then
@@ -55,15 +62,40 @@ type internal Frame
             Lines.narrow (Tile.line tile i) (Tile.line target i) (Tile.paddedCount length)
 
     let keptAt (kept: nativeptr<float32>) (row: int) : nativeptr<float32> =
-        Tile.line kept (row / Tile.Length * size)
+        Tile.line kept (row / Tile.Length * Tile.paddedLines size)
 
     let kept: Lazy<nativeptr<float32>> =
         lazy
             (let tiles =
-                space.Arena.Reserve<float32>(Blocks.count Tile.Length count * size * Tile.Stride)
+                space.Arena.Reserve<float32>(Blocks.count Tile.Length count * Tile.paddedLines size * Tile.Stride)
 
-             Projection.iter space projection rows (fun row length tile -> narrow tile length (keptAt tiles row))
+             match origin with
+             | Subspace(parent, basis) ->
+                 let matrix = parent.ForTiles basis
+                 let packed = Tile.pack float32 matrix
+
+                 parent.Sum(
+                     0,
+                     fun _ row length tile _ ->
+                         Tile.product
+                             space.Width
+                             packed
+                             (Matrix.columns matrix)
+                             tile
+                             (keptAt tiles row)
+                             (Tile.paddedCount length)
+                 )
+                 |> ignore
+             | Large
+             | Sample ->
+                 Projection.iter space projection rows (fun row length tile -> narrow tile length (keptAt tiles row))
+
              tiles)
+
+    // A parent may give up its buffers as soon as its subspace has a frame.
+    do
+        if keeps && origin.IsSubspace then
+            kept.Force() |> ignore
 
     let fresh (slab: Slab) (worker: int) (first: int) (length: int) : nativeptr<float32> =
         match folded with
@@ -102,7 +134,7 @@ type internal Frame
 
     member _.Leave(unmixing: float[,]) : float[,] = Matrix.multiply unmixing whiten
 
-    member _.Within(inner: Workspace, spanning: float[,]) : Frame =
+    member this.Within(inner: Workspace, spanning: float[,]) : Frame =
         // Each Enter and Leave would compound the rows' rounding errors, and each nested frame those of the last.
         let basis = Matrix.nearestOrthogonal spanning
 
@@ -119,7 +151,7 @@ type internal Frame
             Matrix.multiply basis whiten,
             Matrix.multiply colour (Matrix.transpose basis),
             scales,
-            isSample
+            Subspace(this, basis)
         )
 
     member _.ForTiles(unmixing: float[,]) : float[,] =
@@ -160,7 +192,7 @@ module internal Frame =
             identity,
             identity,
             whitening.Scales,
-            false
+            Large
         )
 
     let part (space: Workspace) (whitening: Whitening) (rows: Rows) : Frame option =
@@ -196,7 +228,10 @@ module internal Frame =
                     whiten,
                     colour,
                     whitening.Scales,
-                    moments.Count <= Tuning.Work.mostSampleRows
+                    (if moments.Count <= Tuning.Work.mostSampleRows then
+                         Sample
+                     else
+                         Large)
                 )
             )
         else

@@ -9,18 +9,8 @@ namespace WaveletIca.Core
 /// Passes read single-precision tiles. A small frame keeps its tiles of z. A large one makes tiles again on each pass,
 /// so that the rows are never copied; and where precision allows these hold just the standardised channels, and the
 /// whitening is folded into the pass's own matrix.
+[<Class>]
 type internal Frame =
-    new:
-        space: Workspace *
-        rows: Rows *
-        count: int *
-        projection: Projection *
-        whiten: float[,] *
-        colour: float[,] *
-        scales: float[] *
-        isSample: bool ->
-            Frame
-
     member Space: Workspace
     member Rows: Rows
 

@@ -69,7 +69,7 @@ let private refined
         let small, large = prepared.Small, prepared.Large
 
         let wider =
-            if large.Frame.Count > small.Frame.Count then
+            if not (isWhole small) then
                 Schedule.extend searcher (reporting "Refining" 0.5 0.65) large (isWhole large) estimate
             else
                 estimate

@@ -27,12 +27,16 @@ module internal Prepared =
 
             raise (Refusal(Cause.TooFewRows, $"{count} rows are too few to separate {channels} channels. {remedy}"))
 
-    let private smallSize (size: int) : int =
-        let forWeakSources = int (Tuning.Samples.rowsPerSquare * float size * float size)
-
+    /// The rows on which weak sources are found from a random start.
+    let private searchSize (size: int) : int =
         max
             (max Tuning.Samples.leastRows (Tuning.Samples.rowsPerSource * size))
-            (min forWeakSources (Tuning.Samples.mostValues / size))
+            (int (Tuning.Samples.rowsPerSquare * float size * float size))
+
+    let private smallSize (size: int) : int =
+        min
+            (searchSize size)
+            (max (Tuning.Samples.rowsPerSource * size) (Tuning.Samples.mostValues / Tuning.Samples.largeFactor / size))
 
     let private largeSize (size: int) : int =
         max (smallSize size) (min (Tuning.Samples.largeFactor * smallSize size) (Tuning.Samples.mostValues / size))
@@ -119,7 +123,7 @@ module internal Prepared =
         check count size
         let whole = Passes(Frame.whole space whitening rows count)
 
-        let large =
+        let drawn =
             if short then
                 whole
             else
@@ -128,11 +132,18 @@ module internal Prepared =
         let fewest = smallSize size
 
         let small =
-            if nearlyAll fewest large.Frame.Count then
-                large
+            if nearlyAll fewest drawn.Frame.Count then
+                drawn
             else
-                let indices = Rows.spread settings.Seed large.Frame.Count fewest
-                sampled whitening indices (Rows.pick indices large.Frame.Rows) large
+                let indices = Rows.spread settings.Seed drawn.Frame.Count fewest
+                sampled whitening indices (Rows.pick indices drawn.Frame.Rows) drawn
+
+        // Among very many sources a sample that fits in memory is too small to find the weakest.
+        let large =
+            if nearlyAll (Tuning.Samples.largeFactor * searchSize size) count then
+                whole
+            else
+                drawn
 
         {
             Moments = moments

@@ -36,13 +36,18 @@ type internal Passes(frame: Frame) =
                 visit worker row count y part
         )
 
-    member _.Frame: Frame = frame
-
-    member _.Gradients(unmixing: float[,], scores: Score[], stretches: int) : float[,][] =
+    /// The gradient of each stretch. `also worker count y` sees each unmixed tile first.
+    let gradients
+        (unmixing: float[,])
+        (scores: Score[])
+        (stretches: int)
+        (also: int -> int -> nativeptr<float32> -> unit)
+        : float[,][] =
         let area = padded * padded
 
         let sums =
             unmixed unmixing (stretches * area) (fun worker row count y part ->
+                also worker count y
                 let psi = scratch[worker]
                 let stretch = int (int64 row * int64 stretches / int64 frame.Count)
 
@@ -57,9 +62,12 @@ type internal Passes(frame: Frame) =
         Array.init stretches (fun stretch ->
             Matrix.init size size (fun i k -> share * sums[stretch * area + i * padded + k]))
 
-    member this.Gradient(unmixing: float[,], scores: Score[]) : float[,] = this.Gradients(unmixing, scores, 1)[0]
-
-    member _.Histograms(unmixing: float[,], placements: Placement[], bins: int) : int[][] =
+    /// The result of a pass that calls `tally worker count y` on each unmixed tile, and the histograms so counted.
+    let counting
+        (placements: Placement[])
+        (bins: int)
+        (pass: (int -> int -> nativeptr<float32> -> unit) -> 'T)
+        : 'T * int[][] =
         use arena = new Arena()
         let others = float (size - 1)
 
@@ -70,7 +78,7 @@ type internal Passes(frame: Frame) =
         let counts =
             PerWorker(space.Execution, fun () -> arena.Zeroed<int>(2 * bins * size))
 
-        unmixed unmixing 0 (fun worker _ count y _ ->
+        let tally (worker: int) (count: int) (y: nativeptr<float32>) : unit =
             let energy = scratch[worker]
 
             let indices: nativeptr<int> =
@@ -82,21 +90,14 @@ type internal Passes(frame: Frame) =
                 SourceKernels.addEnergy width placements[i].Scale (Tile.line y i) energy (Tile.paddedCount count)
 
             for i in 0 .. size - 1 do
-                SourceKernels.bin
-                    width
-                    placements[i]
-                    bins
-                    quiet
-                    (Tile.line y i)
-                    energy
-                    indices
-                    (Tile.paddedCount count)
+                SourceKernels.bin width placements[i] bins quiet (Tile.line y i) energy indices (Tile.paddedCount count)
 
-                SourceKernels.tally indices count (NativePtr.add counts[worker] (2 * bins * i)))
-        |> ignore
+                SourceKernels.tally indices count (NativePtr.add counts[worker] (2 * bins * i))
 
+        let result = pass tally
         let made = counts.Made
 
+        result,
         Blocks.map (space.For(int64 size * int64 bins)) size (fun i ->
             let histogram = Array.zeroCreate bins
 
@@ -110,6 +111,20 @@ type internal Passes(frame: Frame) =
                 add 1
 
             histogram)
+
+    member _.Frame: Frame = frame
+
+    member _.Gradients(unmixing: float[,], scores: Score[], stretches: int) : float[,][] =
+        gradients unmixing scores stretches (fun _ _ _ -> ())
+
+    member this.Gradient(unmixing: float[,], scores: Score[]) : float[,] = this.Gradients(unmixing, scores, 1)[0]
+
+    member _.Histograms(unmixing: float[,], placements: Placement[], bins: int) : int[][] =
+        counting placements bins (fun tally -> unmixed unmixing 0 (fun worker _ count y _ -> tally worker count y))
+        |> snd
+
+    member _.GradientAndHistograms(unmixing: float[,], scores: Score[], bins: int) : float[,] * int[][] =
+        counting (scores |> Array.map _.Placement) bins (fun tally -> (gradients unmixing scores 1 tally)[0])
 
     member _.SignalRows: int = Blocks.count thinning frame.Count
 

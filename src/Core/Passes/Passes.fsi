@@ -16,6 +16,9 @@ type internal Passes =
     /// yet a silence shared by all would put a spike in every density; so they are left out, unless few others remain.
     member Histograms: unmixing: float[,] * placements: Placement[] * bins: int -> int[][]
 
+    /// Both in one pass, with the histograms placed as the scores are.
+    member GradientAndHistograms: unmixing: float[,] * scores: Score[] * bins: int -> float[,] * int[][]
+
     /// How many rows `Signals` gives.
     member SignalRows: int
 

@@ -9,18 +9,25 @@ let weak (scores: Score[]) : int[] =
 /// Whether two or more sources are weak. One alone is found by elimination.
 let unresolved (scores: Score[]) : bool = (weak scores).Length > 1
 
+/// Whether the sources hold no more evidence than they did some rounds ago, given their scores, latest first.
+/// Where the model holds only roughly, as in EEG, steps never become small, but they stop gaining.
+let fruitless (rounds: int) (history: Score[] list) : bool =
+    match List.tryItem rounds history with
+    | Some before -> Array.sumBy _.Evidence history.Head <= Array.sumBy _.Evidence before
+    | None -> false
+
 /// Smooth scores on SO(d), which move boldly from any start. With many sources the weak ones emerge only after many
-/// small steps across flat ground, so this goes on while any are unresolved.
+/// small steps across flat ground, so this goes on while any are unresolved and the steps bear fruit.
 let coarse (size: int) : Phase =
     {
         Equations = Likelihood.orthogonal
         Follow = false
         Finest = Tuning.Phases.coarseLevel
         Rounds = Tuning.Phases.coarseRounds + size
-        Stepping = Checked Tuning.Phases.stepsOnRotations
+        StepsPerRound = Tuning.Phases.stepsOnRotations
         Settled =
-            fun scores ->
-                if unresolved scores then
+            fun history ->
+                if unresolved history.Head && not (fruitless Tuning.Phases.patience history) then
                     Tuning.Phases.unresolvedResidual
                 else
                     Tuning.Phases.looseResidual
@@ -41,7 +48,7 @@ let onRotations () : Phase =
 let offRotations () : Phase =
     { onRotations () with
         Equations = Likelihood.free
-        Stepping = Checked Tuning.Phases.stepsOffRotations
+        StepsPerRound = Tuning.Phases.stepsOffRotations
     }
 
 /// The phase whose end is the answer.
@@ -51,11 +58,14 @@ let final (frame: Frame) : Phase =
         Follow = true
         Finest = Refinement.finestFor frame
         Rounds = Tuning.Phases.finalRounds
-        Stepping = Checked Tuning.Phases.finalSteps
+        StepsPerRound = Tuning.Phases.finalSteps
         Settled =
-            fun _ ->
-                Tuning.Phases.finalResidual
-                + Tuning.Phases.finalResidualPerLog * log (float frame.Size)
+            fun history ->
+                if unresolved history.Head then
+                    Tuning.Phases.finalUnresolved
+                else
+                    Tuning.Phases.finalResidual
+                    + Tuning.Phases.finalResidualPerLog * log (float frame.Size)
         Tolerance = Tuning.Phases.finalTolerance
     }
 

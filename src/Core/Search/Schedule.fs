@@ -32,17 +32,18 @@ let finish (control: Control) (passes: Passes) (allRows: bool) (estimate: Estima
          |> Phases.amongMany passes.Frame)
         estimate
 
-/// Refinement and search by turns on SO(d), then off it.
+/// Refinement and search by turns on SO(d), then off it. With `drift`, the most steps in one subspace, the coarse
+/// phase comes first.
 let private rotate
     (searcher: Searcher)
     (control: Control)
     (passes: Passes)
     (searches: int)
-    (afresh: bool)
+    (drift: int option)
     (start: Estimate)
     : Estimate =
     let frame = passes.Frame
-    let refine = Refinement.run control passes
+    let refine = Phases.amongMany frame >> Refinement.run control passes
 
     let search (estimate: Estimate) : Estimate option =
         searcher passes estimate.Unmixing
@@ -52,20 +53,21 @@ let private rotate
         Unmixing = frame.Leave(Matrix.nearestOrthogonal (frame.Enter start.Unmixing))
         Scores = [||]
     }
-    |> (if afresh && frame.Size > Tuning.Phases.mostWithoutDrift then
-            WeakSources.drawOut control passes
-        else
-            id)
-    |> (if afresh then
-            refine (Phases.coarse (min Tuning.Phases.mostWithoutDrift frame.Size))
-        else
-            id)
+    |> (match drift with
+        | None -> id
+        | Some most when frame.Size > Tuning.Phases.mostWithoutDrift -> WeakSources.drawOut most control passes
+        | Some _ -> refine (Phases.coarse frame.Size))
     |> refine (Phases.onRotations ())
     |> alternate searches search (refine (Phases.onRotations ()))
-    |> refine (Phases.amongMany frame (Phases.offRotations ()))
+    |> refine (Phases.offRotations ())
 
 let solve (searcher: Searcher) (control: Control) (passes: Passes) (allRows: bool) (start: Estimate) : Estimate =
-    rotate searcher control passes Tuning.Search.alternations (start.Scores.Length = 0) start
+    let drift =
+        if start.Scores.Length > 0 then None
+        elif allRows then Some Tuning.Phases.mostDrift
+        else Some Tuning.Phases.mostDriftOnSample
+
+    rotate searcher control passes Tuning.Search.alternations drift start
     |> finish control passes allRows
 
 let extend (searcher: Searcher) (control: Control) (passes: Passes) (allRows: bool) (start: Estimate) : Estimate =
@@ -75,7 +77,7 @@ let extend (searcher: Searcher) (control: Control) (passes: Passes) (allRows: bo
         )
 
     (if Phases.unresolved start.Scores && stillUnresolved () then
-         rotate searcher control passes 1 true start
+         rotate searcher control passes 1 (Some Tuning.Phases.mostDrift) start
      else
          start)
     |> finish control passes allRows

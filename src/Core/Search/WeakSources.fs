@@ -2,43 +2,86 @@
 /// weak ones, where a pass is cheaper and the same rows say more.
 module internal WaveletIca.Core.WeakSources
 
-/// Short steps on smooth scores, until enough sources have emerged to make the subspace of the rest worth a frame.
-let private drift (control: Control) (passes: Passes) (start: Estimate) : Estimate =
-    let size = passes.Frame.Size
+/// The sources that are weak, or that the last step made much stronger. One left behind half way out would have to be
+/// finished among all the sources, where steps cost the most.
+let private unfinished (before: Score[]) (now: Score[]) : int[] =
+    let weak = Phases.weak now
 
-    let phase =
-        { Phases.coarse size with
-            Rounds = Tuning.Phases.driftRounds
-            // A line search would cost a third pass a round, and such short steps pass it anyway.
-            Stepping = OneUnchecked
-        }
+    Array.init now.Length id
+    |> Array.filter (fun i ->
+        now[i].Evidence > (1.0 + Tuning.Phases.emerging) * before[i].Evidence
+        || Array.contains i weak)
 
-    let rec repeat (times: int) (estimate: Estimate) : Estimate =
-        let next = Refinement.run control passes phase estimate
+let private worthNarrowing (size: int) (left: int[]) : bool =
+    float left.Length <= Tuning.Phases.worthNarrowing * float size
 
-        let worthNarrowing =
-            float (Phases.weak next.Scores).Length
-            <= Tuning.Phases.worthNarrowing * float size
+/// Steps on smooth scores, until enough sources have emerged to make the subspace of the rest worth a frame, or none
+/// will. A step takes one pass: it has no line search, and its scores come from the pass before. On flat ground
+/// successive steps point the same way, so each carries on a share of the last. Returns the unfinished sources too.
+let private drift (most: int) (control: Control) (passes: Passes) (start: Estimate) : Estimate * int[] =
+    let frame, level = passes.Frame, Tuning.Phases.coarseLevel
 
-        if times = 1 || worthNarrowing || next.Ending <> Ending.IterationLimit then
-            next
+    let rec go (history: Score[] list) (last: float[,]) (unmixing: float[,]) (steps: int) : Estimate * int[] =
+        let scores = history.Head
+
+        let moments, histograms =
+            passes.GradientAndHistograms(unmixing, scores, Bins.count level)
+
+        let equations, gradient = Likelihood.orthogonalFrom passes scores moments
+
+        let step =
+            Newton.withinReach
+                equations
+                (Matrix.addScaled (Newton.step equations [] gradient) Tuning.Phases.momentum last)
+
+        let moved = equations.Move step unmixing
+        let fresh = Refinement.fit passes level (scores |> Array.map _.Placement) histograms
+        let taken, left = steps - start.Steps + 1, unfinished scores fresh
+
+        let reached =
+            { Refinement.start (frame.Leave moved) with
+                Scores = fresh
+                Steps = steps + 1
+            }
+
+        control.Observe reached (equations.Residual gradient)
+
+        if
+            (taken >= Tuning.Phases.leastDrift && worthNarrowing frame.Size left)
+            || Phases.fruitless (frame.Size / Tuning.Phases.sourcesPerPatience) (fresh :: history)
+            || taken >= most
+            || reached.Steps >= control.Limit
+        then
+            reached, left
         else
-            repeat (times - 1) next
+            go (fresh :: history) step moved reached.Steps
 
-    repeat Tuning.Phases.drifts start
+    let unmixing = frame.Enter start.Unmixing
+    let scores = Refinement.scores passes level false [||] unmixing
+
+    if start.Steps >= control.Limit then
+        { start with Scores = scores }, [||]
+    else
+        go [ scores ] (Matrix.zero frame.Size frame.Size) unmixing start.Steps
 
 /// `release` frees the frame's buffers when it is done with, so that those of nested subspaces do not pile up.
-let rec private narrow (control: Control) (passes: Passes) (release: unit -> unit) (start: Estimate) : Estimate =
+let rec private narrow
+    (most: int)
+    (control: Control)
+    (passes: Passes)
+    (release: unit -> unit)
+    (start: Estimate)
+    : Estimate =
     let frame = passes.Frame
-    let many = frame.Size > Tuning.Phases.mostWithoutDrift
-    let reached = if many then drift control passes start else start
-    let left = Phases.weak reached.Scores
 
-    if left.Length < 2 || left.Length = frame.Size then
-        if many then
-            reached
+    let reached, left =
+        if frame.Size > Tuning.Phases.mostWithoutDrift then
+            drift most control passes start
         else
-            Refinement.run control passes (Phases.coarse frame.Size) reached
+            Refinement.run control passes (Phases.coarse frame.Size) start, [||]
+
+    if left.Length < 2 || not (worthNarrowing frame.Size left) then
+        reached
     else
         let rowsOf (matrix: float[,]) : float[,] =
             Matrix.init left.Length (Matrix.columns matrix) (fun i k -> matrix[left[i], k])
@@ -63,6 +106,7 @@ let rec private narrow (control: Control) (passes: Passes) (release: unit -> uni
             Scores = [||]
         }
         |> narrow
+            most
             { control with
                 Observe = merged >> control.Observe
             }
@@ -70,5 +114,7 @@ let rec private narrow (control: Control) (passes: Passes) (release: unit -> uni
             (space :> System.IDisposable).Dispose
         |> merged
 
-/// The coarse phase in ever smaller subspaces, from an unmixing that is orthogonal on this frame.
-let drawOut (control: Control) (passes: Passes) (start: Estimate) : Estimate = narrow control passes ignore start
+/// The coarse phase in ever smaller subspaces, from an unmixing that is orthogonal on this frame. It gives up after
+/// `most` steps in one subspace.
+let drawOut (most: int) (control: Control) (passes: Passes) (start: Estimate) : Estimate =
+    narrow most control passes ignore start

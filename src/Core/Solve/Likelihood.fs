@@ -34,10 +34,8 @@ let private damped (reach: float[]) (solve: float[,] -> float[,]) (gradient: flo
         let step = solve g
         Matrix.init excess.Length excess.Length (fun i k -> step[i, k] / max excess[i] excess[k])
 
-let orthogonal (passes: Passes) (scores: Score[]) (unmixing: float[,]) : Equations * float[,] =
+let orthogonalFrom (passes: Passes) (scores: Score[]) (first: float[,]) : Equations * float[,] =
     let size, rows = scores.Length, passes.Frame.Count
-
-    let first = passes.Gradient(unmixing, scores)
 
     let excess =
         scores
@@ -58,6 +56,9 @@ let orthogonal (passes: Passes) (scores: Score[]) (unmixing: float[,]) : Equatio
         Residual = residual passes.Frame 0.5 solve
     },
     skew first
+
+let orthogonal (passes: Passes) (scores: Score[]) (unmixing: float[,]) : Equations * float[,] =
+    orthogonalFrom passes scores (passes.Gradient(unmixing, scores))
 
 /// For any invertible matrix, given E[ψ y′]: what turns such a matrix into the gradient, and a gradient into a step.
 let private blocks

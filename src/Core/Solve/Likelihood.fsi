@@ -5,6 +5,9 @@ module internal WaveletIca.Core.Likelihood
 /// The equations on SO(d), and their gradient at `unmixing`.
 val orthogonal: passes: Passes -> scores: Score[] -> unmixing: float[,] -> Equations * float[,]
 
+/// The same, from the matrix E[ψ y′] that a pass has given already.
+val orthogonalFrom: passes: Passes -> scores: Score[] -> first: float[,] -> Equations * float[,]
+
 /// The equations for any invertible matrix, and their gradient at `unmixing`. Exact whiteness would cost accuracy,
 /// since the true sources are not exactly uncorrelated in a sample. Steps still go through expm: with I + E a long
 /// turn between Gaussian sources would leave them correlated, and the next step would be longer still.

@@ -39,10 +39,13 @@ type internal Iterate =
 
 /// L-BFGS on top of an approximate Newton step, as in Picard (Ablin, Cardoso and Gramfort, 2018). Where the ICA
 /// model holds the first step is exact; where it holds only roughly, the memory supplies the missing curvature.
-/// The line search reads slopes alone, so the loss itself is never needed.
+/// The line search reads slopes alone, so the loss itself is never needed. Matrices are square.
 module internal Newton =
 
-    /// The step that a gradient asks for, shortened until every row is within its reach.
+    /// A step, shortened until every row is within its reach.
+    val withinReach: equations: Equations -> wanted: float[,] -> float[,]
+
+    /// The step that a gradient asks for, within reach.
     val step: equations: Equations -> memory: Secant list -> gradient: float[,] -> float[,]
 
     /// Descends from `start`, whose gradient is given, to a residual below `tolerance` or for `limit` steps.

@@ -14,18 +14,14 @@ type internal Control =
         Observe: Estimate -> float -> unit
     }
 
-type internal Stepping =
-    | Checked of most: int
-    | OneUnchecked
-
 type internal Phase =
     {
         Equations: Passes -> Score[] -> float[,] -> Equations * float[,]
         Finest: int
         Follow: bool
         Rounds: int
-        Stepping: Stepping
-        Settled: Score[] -> float
+        StepsPerRound: int
+        Settled: Score[] list -> float
         Tolerance: float
     }
 
@@ -52,6 +48,14 @@ module internal Refinement =
             Ending = Ending.IterationLimit
         }
 
+    let fit (passes: Passes) (finest: int) (placements: Placement[]) (histograms: int[][]) : Score[] =
+        let size = passes.Frame.Size
+
+        Blocks.map
+            (passes.Frame.Space.For(int64 size * Tuning.Work.valuesPerBin * int64 (Bins.count finest)))
+            size
+            (fun i -> Score.fit size finest placements[i] histograms[i])
+
     let scores (passes: Passes) (finest: int) (follow: bool) (previous: Score[]) (unmixing: float[,]) : Score[] =
         let size = passes.Frame.Size
 
@@ -77,20 +81,20 @@ module internal Refinement =
                     previous[i].Placement)
             |> count (if follow then Tuning.Scores.placingPasses else 1)
 
-        Blocks.map (passes.Frame.Space.For(int64 size * 4L * int64 (Bins.count finest))) size (fun i ->
-            Score.fit size finest placements[i] histograms[i])
+        fit passes finest placements histograms
 
     let run (control: Control) (passes: Passes) (phase: Phase) (estimate: Estimate) : Estimate =
-        let rec round (number: int) (memory: Secant list) (estimate: Estimate) : Estimate =
+        let rec round (earlier: Score[] list) (memory: Secant list) (estimate: Estimate) : Estimate =
             let unmixing = passes.Frame.Enter estimate.Unmixing
             let fitted = scores passes phase.Finest phase.Follow estimate.Scores unmixing
             let equations, gradient = phase.Equations passes fitted unmixing
             let residual = equations.Residual gradient
 
-            let settled =
-                residual < phase.Settled fitted * (1.0 + Tuning.Rounds.leniency * float number)
+            let number, bar = earlier.Length, phase.Settled(fitted :: earlier)
 
-            let closest = min phase.Tolerance (phase.Settled fitted)
+            let settled = residual < bar * (1.0 + Tuning.Rounds.leniency * float number)
+
+            let closest = min phase.Tolerance bar
 
             let tolerance =
                 if settled then
@@ -109,25 +113,10 @@ module internal Refinement =
                     Ending = Ending.IterationLimit
                 }
 
-            let reached =
-                match phase.Stepping with
-                | Checked most ->
-                    let limit =
-                        min
-                            left
-                            (if settled then
-                                 Tuning.Rounds.lastRoundFactor * most
-                             else
-                                 most)
+            let most =
+                phase.StepsPerRound * (if settled then Tuning.Rounds.lastRoundFactor else 1)
 
-                    Newton.descend equations tolerance limit here gradient
-                | OneUnchecked when residual >= tolerance && left > 0 ->
-                    { here with
-                        Point = equations.Move (Newton.step equations [] gradient) unmixing
-                        Steps = 1
-                        Ending = if settled then Ending.Converged else Ending.IterationLimit
-                    }
-                | OneUnchecked -> Newton.descend equations tolerance 0 here gradient
+            let reached = Newton.descend equations tolerance (min left most) here gradient
 
             let next =
                 {
@@ -151,11 +140,11 @@ module internal Refinement =
                 next
             else
                 round
-                    (number + 1)
+                    (fitted :: earlier)
                     (if reached.Steps > Tuning.Rounds.stepsWithoutMemory then
                          reached.Memory
                      else
                          [])
                     next
 
-        round 0 [] estimate
+        round [] [] estimate

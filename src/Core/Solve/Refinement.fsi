@@ -18,13 +18,6 @@ type internal Control =
         Observe: Estimate -> float -> unit
     }
 
-/// The steps of one round.
-type internal Stepping =
-    /// Up to this many, each with a line search.
-    | Checked of most: int
-    /// One, with no pass to see where it led.
-    | OneUnchecked
-
 /// One run of the refinement: what it solves, with how fine scores, and when it stops.
 type internal Phase =
     {
@@ -34,9 +27,10 @@ type internal Phase =
         /// spike asks for more than a white matrix can give.
         Follow: bool
         Rounds: int
-        Stepping: Stepping
+        StepsPerRound: int
         /// It ends once the residual of fresh scores is below this, or a little more in later rounds,
-        Settled: Score[] -> float
+        /// given the scores of each round so far, latest first,
+        Settled: Score[] list -> float
         /// and then descends until the residual is below this.
         Tolerance: float
     }
@@ -49,6 +43,9 @@ module internal Refinement =
 
     /// An estimate that has not been refined.
     val start: unmixing: float[,] -> Estimate
+
+    /// The scores that some histograms give.
+    val fit: passes: Passes -> finest: int -> placements: Placement[] -> histograms: int[][] -> Score[]
 
     /// Fresh scores at a frame's own `unmixing`, placed at first as the `previous` ones were, if there are any.
     val scores: passes: Passes -> finest: int -> follow: bool -> previous: Score[] -> unmixing: float[,] -> Score[]
