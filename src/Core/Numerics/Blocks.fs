@@ -126,10 +126,15 @@ module internal Blocks =
 
     let abandonable (cancellation: CancellationToken) (work: unit -> 'T) : 'T =
         if cancellation.CanBeCanceled then
-            Task.Factory
-                .StartNew(Func<'T> work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
-                .WaitAsync(cancellation)
-                .GetAwaiter()
-                .GetResult()
+            let task =
+                Task.Factory.StartNew(
+                    Func<'T> work,
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                )
+
+            Task.WaitAny([| task :> Task |], cancellation) |> ignore
+            task.GetAwaiter().GetResult()
         else
             work ()
