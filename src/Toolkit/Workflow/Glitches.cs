@@ -12,7 +12,9 @@ internal static class Glitches
     /// <summary>A leap is this many times the upper quartile of the steps, both nearby and overall.</summary>
     private const double LeastLeap = 8;
 
-    /// <summary>It is also this many times the step just before it and just after it, unlike the tip of a peak.</summary>
+    /// <summary>
+    /// It is also this many times the step just before it and just after it, unlike the tip of a peak.
+    /// </summary>
     private const double LeastSharpness = 5;
 
     /// <summary>The rows on each side that count as nearby.</summary>
@@ -42,7 +44,8 @@ internal static class Glitches
         var steps = UsualSteps(RowSubset.Of(rows.Count, runs).Gather(rows));
         var size = Math.Max(rows.BlockRows, 8 * Reach);
         var blocks = runs.SelectMany(run => work.Ranges(run.Count, size, "Looking for glitches")
-            .Select(part => (Run: run, Rows: new RowRange(run.Start + part.Start, run.Start + part.Start + part.Count))));
+            .Select(part =>
+                (Run: run, Rows: new RowRange(run.Start + part.Start, run.Start + part.Start + part.Count))));
         var most = (int)Math.Min(runs.Sum(run => run.Count) / RareOneIn, Limits.Events);
         RowRange[] leaps = [.. work.Map(blocks, block => Leaps(rows, block.Run, block.Rows, steps))
             .SelectMany(found => found).Take(most + 1)];
@@ -99,7 +102,8 @@ internal static class Glitches
         return leaps;
     }
 
-    private static RowRange[] WithoutSources(RowRange[] leaps, LazyMatrix rows, RowRange[] runs, double[] steps, Work work)
+    private static RowRange[] WithoutSources(
+        RowRange[] leaps, LazyMatrix rows, RowRange[] runs, double[] steps, Work work)
     {
         HashSet<long> starts = [.. runs.Select(run => run.Start)];
         double[] Direction(RowRange leap)
@@ -114,7 +118,8 @@ internal static class Glitches
         }
 
         var count = Math.Min(leaps.Length, MostCompared);
-        double[][] others = [.. Enumerable.Range(0, count).Select(i => Direction(leaps[(long)i * leaps.Length / count]))];
+        double[][] others =
+            [.. Enumerable.Range(0, count).Select(i => Direction(leaps[(long)i * leaps.Length / count]))];
 
         // In few channels, directions agree by chance too.
         var least = Math.Max(LeastInSource, count / (2 * rows.Width));

@@ -28,6 +28,12 @@ internal sealed class Projector(Recording recording, int[] channels, IcaModel mo
         int[] signals = [.. Enumerable.Range(0, names.Length)
             .Where(i => recording.Channels[i].Kind == ChannelKind.Signal)];
 
+        // A model may have been fitted to columns that are now judged to be no signals, such as a label.
+        int[] numeric = [.. Enumerable.Range(0, names.Length)
+            .Where(i => recording.Channels[i] is
+                { Kind: ChannelKind.Signal } or { Kind: not ChannelKind.Time, Reason: not null })];
+        signals = !found && !modelHasNames && numeric.Length == channels.Length ? numeric : signals;
+
         // Made-up names are positions in a file, which shift when only one of two files has a time column.
         var shifted = found && !modelHasNames && !recording.HasNames && channels.Except(signals).Any();
         if ((shifted || (!found && !(modelHasNames && recording.HasNames))) && signals.Length == channels.Length)

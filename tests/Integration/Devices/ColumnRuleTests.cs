@@ -33,7 +33,9 @@ public sealed class ColumnRuleTests
     [InlineData("impedance", "noise", "impedance2 impedance3 impedance4", null)]
     [InlineData("TTL in", "held", "a b c", "labels or codes")]
     [InlineData("Phase A", "noise", "a b c", null)]
-    [InlineData("Mag_Y", "noise", "Fz Cz Pz", "motion sensors")]
+    [InlineData("Mag_Y", "noise", "Fz Cz Pz", "motion sensors beside electrodes")]
+    [InlineData("Mag_Y", "noise", "left right back", "motion sensors beside other")]
+    [InlineData("Mag_Y", "noise", "x y Altitude", null)]
     [InlineData("GyroX", "noise", "AccX AccY AccZ", null)]
     [InlineData("SpO2", "noise", "Fp1 Fp2 O1", "other inputs")]
     [InlineData("Temp", "noise", "Wind Rain Sun", null)]
@@ -53,7 +55,8 @@ public sealed class ColumnRuleTests
         string name, string shape, string company, string? reason)
     {
         var values = LazyMatrix.Of(ToMatrix([.. X, Make(Length, Shapes[shape])]));
-        Channel[] channels = [.. company.Split(' ').Append(name).Select(n => new Channel(n, ChannelKind.Signal, Length, 1))];
+        Channel[] channels =
+            [.. company.Split(' ').Append(name).Select(n => new Channel(n, ChannelKind.Signal, Length, 1))];
         var judged = ColumnRules.Judge(channels, values.Columns, new());
         Assert.All(judged[..^1], channel => Assert.Equal(ChannelKind.Signal, channel.Kind));
         Assert.Equal(reason is null, judged[^1].Kind == ChannelKind.Signal);

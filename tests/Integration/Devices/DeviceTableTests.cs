@@ -27,7 +27,8 @@ public sealed class DeviceTableTests : IDisposable
 
         using var recording = Recording.Open(input);
         var (notes, channels) = (string.Concat(Texts(summary, "notes")), recording.Channels);
-        Assert.All(channels.Select(channel => channel.Name).Except(fitted), name => Assert.Contains($"\"{name}\"", notes));
+        Assert.All(channels.Select(channel => channel.Name).Except(fitted), name =>
+            Assert.Contains($"\"{name}\"", notes));
         Assert.Equal(table.Unit ?? "", table.Unit is null ? "" : channels.First(c => c.Name == fitted[0]).Unit);
 
         folder.Use("clean", input, "cleaned" + extension, "--remove", "1").Succeeded();
@@ -78,7 +79,8 @@ public sealed class DeviceTableTests : IDisposable
     {
         var levels = Gaussian(3, 8, 6);
         var label = Make(Length, t => t / 250 % 2);
-        Assert.Equal(3, Read(folder.Save("x.csv", [.. X.Map((k, t, x) => x + (50 * levels[k][t / 250])), label])).Length);
+        Assert.Equal(
+            3, Read(folder.Save("x.csv", [.. X.Map((k, t, x) => x + (50 * levels[k][t / 250])), label])).Length);
     }
 
     [Fact]
@@ -93,9 +95,19 @@ public sealed class DeviceTableTests : IDisposable
     public void Channels_overrides_the_rules_and_rate_overrides_a_comment()
     {
         var input = folder.Write("x.csv", DeviceTables.All["a class"].Text);
-        Assert.Equal(["F7", "class"], Texts(folder.Separate(input, "--channels", "F7,class", "--json").Json, "channels"));
+        Assert.Equal(
+            ["F7", "class"], Texts(folder.Separate(input, "--channels", "F7,class", "--json").Json, "channels"));
         input = folder.Write("x.csv", DeviceTables.All["a rate in a comment"].Text);
         Assert.Equal(200, folder.Separate(input, "--rate", "200", "--json").Json.GetProperty("rate").GetDouble());
+    }
+
+    [Fact]
+    public void A_model_of_every_column_by_position_still_applies()
+    {
+        var input = folder.Write("x.csv", DeviceTables.All["names in a title line"].Text);
+        folder.Separate(input, "--header", "no", "--channels", "1-13", "--format", "npy").Succeeded();
+        Assert.Contains("by position", folder.Use("apply", input, "sources.npy").Succeeded().Error);
+        Assert.Equal(File.ReadAllBytes(folder["out/sources.npy"]), File.ReadAllBytes(folder["sources.npy"]));
     }
 
     [Theory]
@@ -131,7 +143,8 @@ public sealed class DeviceTableTests : IDisposable
     [Fact]
     public void Two_stated_rates_are_neither_used()
     {
-        using var recording = Recording.Open(folder.Write("x.csv", "# fs = 250\n# sample rate: 25 Hz\n" + Text(Cells(X))));
+        using var recording =
+            Recording.Open(folder.Write("x.csv", "# fs = 250\n# sample rate: 25 Hz\n" + Text(Cells(X))));
         Assert.Null(recording.Channels[0].Rate);
         Assert.Contains("--rate", Assert.Single(recording.Notes));
     }

@@ -33,6 +33,10 @@ internal static class DeviceTables
         ["a counter that repeats and loses packets"] = new(
             Lines(t => $"{S(t)},{((t / 2) + (t / 97)) % 100}"), Unnamed),
         ["a counter that counts down"] = new(Lines(t => $"{S(t)},{127 - (t % 128)}"), Unnamed),
+        ["a jittery tick that wraps"] = new(Lines(t => $"{S(t)},{((4 * t) + Level(0, t, 0, 1)) % 1024}"), Unnamed),
+        ["a fraction of a second that wraps"] = new(Lines(t => $"{S(t)},{t % 250 / 250.0}"), Unnamed),
+        ["times stamped as each packet is unpacked"] = new(
+            Lines(t => $"{S(t)},{1.6e9 + (t / 30 * 0.12) + (t % 30 * 1e-5):F6}"), Unnamed, 250),
         ["a class"] = new(Lines(t => $"{S(t)},{t / 430 % 2}", "F7,F8,O1,O2,class"), "F7|F8|O1|O2"),
         ["a class with no telling name"] = new(
             Lines(t => $"{(t / 210 % 3) + 1};{S(t, ";")}", "y;a;b;c;d"), "a|b|c|d", null, ';'),
@@ -53,6 +57,10 @@ internal static class DeviceTables
         ["motion at the full rate, before the electrodes"] = new(
             Lines(t => $"{Motion(t)},{S(t)},{t + 900},1", "ax,ay,az,Fp1,Fp2,P3,P4,Counter,Validation Indicator"),
             "Fp1|Fp2|P3|P4"),
+        ["motion beside signals of any name"] = new(
+            Lines(t => $"{S(t)},{Motion(t)}", "A1,A2,A3,A4,GyroX,GyroY,GyroZ"), "A1|A2|A3|A4"),
+        ["motion alone, at two paces"] = new(
+            Lines(t => $"{S(t, ",", 3)},{Motion(t / 4)}", "x,y,z,MagX,MagY,MagZ"), "x|y|z|MagX|MagY|MagZ"),
         ["motion alone"] = new(
             Lines(t => $"{t * 10},{S(t)},{90 - (t / 600)}", "time_ms,acc_x,acc_y,acc_z,gyro_x,battery"),
             "acc_x|acc_y|acc_z|gyro_x", 100),
@@ -68,6 +76,9 @@ internal static class DeviceTables
         ["event rows at the start and the end"] = new(
             Lines(t => $"{t / 50.0};{S(t, ";")};", "t;a;b;c;d;what", "0;;;;;started") + "30;;;;;stopped\n",
             "a|b|c|d", 50, ';'),
+        ["messages between the rows"] = new(
+            Lines(t => $"{(t % 400 == 7 ? $"{t * 10},button pressed\n" : "")}{t * 10},{S(t)}", "ms,a,b,c,d"),
+            "a|b|c|d", 100),
         ["an optional comment"] = new(
             Lines(t => $"{t / 1000.0:F4}\t{S(t, "\t", 3)}{(t is 40 or 1200 ? "\tvalve opened" : "")}",
                 "Channels\t3", "***End_of_Header***", "X_Value\tFront\tMiddle\tRear\tComment"),
@@ -80,14 +91,18 @@ internal static class DeviceTables
             Lines(t => $"{S(t)}{(t % 10 == 4 ? $",{Level(0, t, -900, 900)},{t},-5" : "")}"), Unnamed),
         ["extras at uneven intervals, between tabs"] = new(
             Lines(t => $"{S(t, "\t")}{(Noise[0][t] > 1.5 ? "\t12\t0.5" : "")}", "a\tb\tc\td"), "a|b|c|d", null, '\t'),
+        ["extras on most rows"] = new(
+            Lines(t => $"{S(t)}{string.Concat(Enumerable.Repeat(",0.5", t % 3))}", "a,b,c,d"), "a|b|c|d"),
         ["a cut last line"] = new(Lines(t => $"{S(t)}", "a,b,c,d") + "1.25,-3", "a|b|c|d"),
-        ["a last line cut inside its last number"] = new(Lines(t => $"{S(t)}", "a,b,c,d") + "1.25,2.50,3.75,4", "a|b|c|d"),
+        ["a last line cut inside its last number"] =
+            new(Lines(t => $"{S(t)}", "a,b,c,d") + "1.25,2.50,3.75,4", "a|b|c|d"),
         ["a last line cut inside its date"] = new(
             Lines(t => $"{Stamp(t, 100)},{S(t)}", "when,a,b,c,d") + "2024-03-0", "a|b|c|d", 100),
         ["zeros where the power failed"] = new(
             Lines(t => $"{S(t)}", "a,b,c,d") + "1.25,-" + new string('\0', 300), "a|b|c|d"),
         ["numbered names above units"] = new(
-            Lines(t => $"{(t - 700) * 2e-6:+0.000000E+00;-0.000000E+00},{S(t, ",", 2)}", "x-axis,1,2", "second,Volt,Volt"),
+            Lines(t => $"{(t - 700) * 2e-6:+0.000000E+00;-0.000000E+00},{S(t, ",", 2)}", "x-axis,1,2",
+                "second,Volt,Volt"),
             "1|2", 500_000)
         { Unit = "Volt" },
         ["units in brackets above a blank line"] = new(
@@ -106,12 +121,23 @@ internal static class DeviceTables
             Lines(t => $"{t},{S(t, ",", 2)}", "'sample interval','I','II'", "'0.004 sec','mV','mV'"), "I|II", 250)
         { Unit = "mV" },
         ["elapsed times in apostrophes"] = new(
-            Lines(t => $"'{TimeSpan.FromMilliseconds(8 * t):m\\:ss\\.fff}',{S(t, ",", 2)}", "'Elapsed time','MLII','V5'",
+            Lines(t => $"'{TimeSpan.FromMilliseconds(8 * t):m\\:ss\\.fff}',{S(t, ",", 2)}",
+                "'Elapsed time','MLII','V5'",
                 "'hh:mm:ss.mmm','mV','mV'"),
             "MLII|V5", 125)
         { Unit = "mV" },
         ["a rate in a comment"] = new(
-            Lines(t => $"{S(t)}", "%Number of channels = 4", "%Sample Rate = 250 Hz", "C3,C4,O1,O2"), "C3|C4|O1|O2", 250),
+            Lines(t => $"{S(t)}", "%Number of channels = 4", "%Sample Rate = 250 Hz", "C3,C4,O1,O2"), "C3|C4|O1|O2",
+            250),
+        ["a rate in a sentence"] = new(Lines(t => $"{S(t)}", "# Recorded at 10:30, digitised at 256 Hz"), Unnamed, 256),
+        ["a rate before its words"] = new(Lines(t => $"{S(t)}", "# 512 samples per second"), Unnamed, 512),
+        ["counts of samples under the names"] = new(
+            Lines(t => $"{t * 2}\t{S(t, "\t", 3)}", "x.acq", "2 msec/sample", "msec\tCH1\tCH2\tCH3",
+                "\t1500\t1500\t1500"),
+            "CH1|CH2|CH3", 500, '\t'),
+        ["labels as a setting"] = new(
+            Lines(t => $"{S(t, "\t", 2)}", "# Sampling Rate (Hz):= 1000.00", "# Labels:= ECG\tEMG"), "ECG|EMG", 1000,
+            '\t'),
         ["a rate in kilohertz"] = new(Lines(t => $"{S(t, " ")}", "# fs: 2.5 kHz, heart rate: 60"), Unnamed, 2500, ' '),
         ["an interval and titles as settings"] = new(
             Lines(t => $"{S(t, "\t")}", "Interval=\t0.5 ms", "Range=\t10 V", "a\tb\tc\td"), "a|b|c|d", 2000, '\t'),
@@ -129,7 +155,8 @@ internal static class DeviceTables
         { Unit = "mV" },
         ["a headset's bookkeeping"] = new(Lines(HeadsetRow, Headset.Replace(' ', ',')), "AF3|T7|T8|AF4"),
         ["names in a title line"] = new(
-            Lines(HeadsetRow, $"title:rest, recorded:01.03.24 09.00.00, sampling:128, labels:{Headset}, chan:13, units:uV"),
+            Lines(HeadsetRow,
+                $"title:rest, recorded:01.03.24 09.00.00, sampling:128, labels:{Headset}, chan:13, units:uV"),
             "AF3|T7|T8|AF4", 128)
         { Unit = "uV" },
         ["names in a title line, in another order"] = new(
@@ -138,7 +165,8 @@ internal static class DeviceTables
             Lines(t => $"{t % 256}.0, {S(t, ", ")}, {Motion(t / 10)}, 192.0, {Level(1, t, 0, 255)}.0, 0.0, {Clocks(t)}",
                 "%Raw EEG Data", "%Sample Rate = 250 Hz",
                 "Sample Index, EXG Channel 0, EXG Channel 1, EXG Channel 2, EXG Channel 3, Accel Channel 0, "
-                + "Accel Channel 1, Accel Channel 2, Other, Other, Analog Channel 0, Timestamp, Other, Timestamp (Formatted)"),
+                + "Accel Channel 1, Accel Channel 2, Other, Other, Analog Channel 0, Timestamp, Other, "
+                + "Timestamp (Formatted)"),
             "EXG Channel 0|EXG Channel 1|EXG Channel 2|EXG Channel 3", 250),
         ["band powers and a spare input"] = new(
             Lines(t => $"{Noise[0][t]:F3},{Noise[1][t]:F3},{S(t)},{Noise[2][t]:F3},1,{Level(3, t / 200, 1, 4)}",
@@ -147,7 +175,8 @@ internal static class DeviceTables
     };
 
     private static string Lines(Func<int, FormattableString> row, params string[] above) =>
-        string.Concat(above.Concat(Enumerable.Range(0, Length).Select(t => Invariant(row(t)))).Select(line => line + "\n"));
+        string.Concat(
+            above.Concat(Enumerable.Range(0, Length).Select(t => Invariant(row(t)))).Select(line => line + "\n"));
 
     /// <summary>The signals' cells in a row.</summary>
     private static string S(int t, string separator = ",", int count = 4) =>

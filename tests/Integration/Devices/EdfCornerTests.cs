@@ -25,8 +25,10 @@ public sealed class EdfCornerTests : IDisposable
     {
         var epoch = (EdfSketch.Start - DateTime.UnixEpoch).TotalSeconds;
         var input = from == "csv"
-            ? folder.Save("x.csv", [Make(Length, t => epoch + (t / 100.0)), .. X, Codes], null, ["time", "a", "b", "c", "Status"])
-            : folder.Write($"x.{from}", new EdfSketch(X) { IsBdf = from == "bdf", Trigger = ("Status", Codes) }.Bytes());
+            ? folder.Save(
+                "x.csv", [Make(Length, t => epoch + (t / 100.0)), .. X, Codes], null, ["time", "a", "b", "c", "Status"])
+            : folder.Write(
+                $"x.{from}", new EdfSketch(X) { IsBdf = from == "bdf", Trigger = ("Status", Codes) }.Bytes());
         folder.Separate(input, "--format", to).Succeeded();
         folder.Use("clean", input, $"same.{to}", "--remove", "none").Succeeded();
         foreach (var path in (string[])[folder[$"same.{to}"], folder[$"out/sources.{to}"]])
@@ -53,7 +55,8 @@ public sealed class EdfCornerTests : IDisposable
     public void A_trigger_under_another_name_stays_out(string name)
     {
         var input = folder.Write("x.edf", new EdfSketch(X) { Trigger = (name, Codes) }.Bytes());
-        Assert.Equal("trigger", Tool.Run("info", input, "--json").Json.GetProperty("channels")[3].GetProperty("kind").GetString());
+        Assert.Equal("trigger",
+            Tool.Run("info", input, "--json").Json.GetProperty("channels")[3].GetProperty("kind").GetString());
         Assert.Equal(3, folder.Separate(input, "--json").Json.GetProperty("channels").GetArrayLength());
     }
 
@@ -61,7 +64,8 @@ public sealed class EdfCornerTests : IDisposable
     public void A_model_fitted_in_microvolts_serves_millivolts()
     {
         folder.Separate(folder.Write("uV.edf", new EdfSketch(X).Bytes()), "--format", "npy").Succeeded();
-        var other = folder.Write("mV.edf", new EdfSketch(X.Map((_, _, x) => x / 1000)) { Unit = "mV", Range = 0.05 }.Bytes());
+        var other =
+            folder.Write("mV.edf", new EdfSketch(X.Map((_, _, x) => x / 1000)) { Unit = "mV", Range = 0.05 }.Bytes());
         Assert.Contains("converted", folder.Use("apply", other, "sources.npy").Succeeded().Error);
         AssertNear(Read(folder["out/sources.npy"]), Read(folder["sources.npy"]), 1e-9);
     }
@@ -94,9 +98,11 @@ public sealed class EdfCornerTests : IDisposable
     public void Bad_spans_and_no_other_rows_stay_out_of_the_fit()
     {
         static bool IsBad(int t) => t is (>= 300 and < 700) or (>= 1250 and < 1550);
-        var (x, sketch) = (X, new EdfSketch(X) { Notes = [(3, 4, "BAD_movement"), (8, 2, "eyes closed"), (12.5, 3, "BAD")] });
+        var (x, sketch) =
+            (X, new EdfSketch(X) { Notes = [(3, 4, "BAD_movement"), (8, 2, "eyes closed"), (12.5, 3, "BAD")] });
         var input = folder.Write(
-            "x.edf", (sketch with { Values = x.Map((k, t, value) => IsBad(t) ? 2 * x[(k + 1) % 3][t] : value) }).Bytes());
+            "x.edf", (sketch with { Values = x.Map((k, t, value) => IsBad(t) ? 2 * x[(k + 1) % 3][t] : value) })
+                .Bytes());
         var summary = folder.Separate(input, "--json").Json;
         Assert.Equal(1300, summary.GetProperty("samples").GetInt32());
         Assert.Contains("700 rows in spans marked as bad", summary.GetProperty("notes").Deserialize<string[]>()![0]);

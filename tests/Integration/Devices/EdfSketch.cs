@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace WaveletIca.Integration.Devices;
 
-/// <summary>EDF+ or BDF in records of 1 s at 100 Hz, made from the specification without the writer under test.</summary>
+/// <summary>
+/// EDF+ or BDF in records of 1 s at 100 Hz, made from the specification without the writer under test.
+/// </summary>
 /// <param name="Values">Fz, Cz and Pz.</param>
 internal sealed record EdfSketch(double[][] Values)
 {
@@ -27,23 +29,26 @@ internal sealed record EdfSketch(double[][] Values)
         var (size, top, records) = (IsBdf ? 3 : 2, IsBdf ? 8_388_607 : 32_767, Values[0].Length / 100);
         List<object[]> signals =
         [
-            .. ((string[])["Fz", "Cz", "Pz"]).Select(name => new object[] { name, "", Unit, -Range, Range, -top, top, "", 100, "" }),
+            .. ((string[])["Fz", "Cz", "Pz"])
+                .Select(name => new object[] { name, "", Unit, -Range, Range, -top, top, "", 100, "" }),
             .. Trigger is var (trigger, _) ? [[trigger, "", "", -top, top, -top, top, "", 100, ""]] : (object[][])[],
             .. IsBdf ? (object[][])[] : [["EDF Annotations", "", "", -1, 1, -32768, 32767, "", 60, ""]],
         ];
         object[] general =
         [
-            IsBdf ? "\u00FFBIOSEMI" : "0", "X-0001 F 02-MAY-1981 Placeholder", "Startdate 02-MAR-2021 W-17 Operator Rig",
-            "02.03.2110.20.30", 256 * (signals.Count + 1), IsBdf ? "24BIT" : Onset is null ? "EDF+C" : "EDF+D", records, 1,
-            signals.Count,
+            IsBdf ? "\u00FFBIOSEMI" : "0", "X-0001 F 02-MAY-1981 Placeholder",
+            "Startdate 02-MAR-2021 W-17 Operator Rig", "02.03.2110.20.30", 256 * (signals.Count + 1),
+            IsBdf ? "24BIT" : Onset is null ? "EDF+C" : "EDF+D", records, 1, signals.Count,
         ];
         static string Field(object value, int width) => Invariant($"{value}").PadRight(width);
         var header = general.Zip([8, 80, 80, 16, 8, 44, 8, 8, 4], Field).Concat(
-            ((int[])[16, 80, 8, 8, 8, 8, 8, 80, 8, 32]).SelectMany((width, i) => signals.Select(s => Field(s[i], width))));
+            ((int[])[16, 80, 8, 8, 8, 8, 8, 80, 8, 32])
+                .SelectMany((width, i) => signals.Select(s => Field(s[i], width))));
 
         double[][] digital =
         [
-            .. Values.Select(signal => Array.ConvertAll(signal, x => Math.Clamp(Math.Round(x * top / Range), -top, top))),
+            .. Values.Select(signal =>
+                Array.ConvertAll(signal, x => Math.Clamp(Math.Round(x * top / Range), -top, top))),
             .. Trigger is var (_, codes) ? [codes] : (double[][])[],
         ];
         var body = Enumerable.Range(0, records).SelectMany(record => digital

@@ -37,7 +37,8 @@ public sealed class WavCornerTests : IDisposable
     public void A_companded_sound_stays_so(int tag)
     {
         var levels = Make(256, code => Expand(tag, code));
-        byte[] Nearest(double x) => [(byte)Enumerable.Range(0, 256).Reverse().MinBy(code => Math.Abs(levels[code] - x))];
+        byte[] Nearest(double x) =>
+            [(byte)Enumerable.Range(0, 256).Reverse().MinBy(code => Math.Abs(levels[code] - x))];
         var sound = Wav(tag, Nearest);
         var input = folder.Write("x.wav", sound);
         Assert.Equal(sound, Cleaned(input, "none"));
@@ -90,7 +91,8 @@ public sealed class WavCornerTests : IDisposable
     private static byte[] Wav(int tag, Func<double, byte[]> encode, params byte[] chunks)
     {
         var size = encode(0).Length;
-        byte[] format = [.. Word(tag + (3 << 16)), .. Word(8000), .. Word(24_000 * size), .. Word((3 + (8 << 16)) * size)];
+        byte[] format =
+            [.. Word(tag + (3 << 16)), .. Word(8000), .. Word(24_000 * size), .. Word((3 + (8 << 16)) * size)];
         byte[] data = [.. Enumerable.Range(0, Length).SelectMany(t => Sound.SelectMany(channel => encode(channel[t])))];
         return Chunk("RIFF", [.. "WAVE"u8, .. Chunk("fmt ", format), .. chunks, .. Chunk("data", data)]);
     }

@@ -13,7 +13,8 @@ internal static class XlsxFixture
     private const string Styles = $"""
         <styleSheet {Main}><numFmts><numFmt numFmtId="164" formatCode="yyyy-mm-dd hh:mm:ss"/>
         <numFmt numFmtId="165" formatCode="[h]:mm:ss.000"/><numFmt numFmtId="166" formatCode="mm:ss.00"/></numFmts>
-        <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="166"/><xf numFmtId="2"/></cellXfs>
+        <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="165"/>
+        <xf numFmtId="166"/><xf numFmtId="2"/></cellXfs>
         </styleSheet>
         """;
 
@@ -29,7 +30,7 @@ internal static class XlsxFixture
     /// <summary>The XML of rows whose cells are texts, numbers, or numbers with a style.</summary>
     public static string Rows(IEnumerable<object[]> rows) =>
         string.Concat(rows.Select((cells, row) =>
-            $"<row r=\"{row + 1}\">{string.Concat(cells.Select((cell, k) => Cell($"{(char)('A' + k)}{row + 1}", cell)))}</row>"));
+            $"<row r=\"{row + 1}\">{string.Concat(cells.Select((cell, k) => Cell(row, k, cell)))}</row>"));
 
     public static byte[] Make(Sheet[] sheets, bool is1904 = false)
     {
@@ -39,7 +40,8 @@ internal static class XlsxFixture
                 $"<Relationship Id=\"rId{k + 1}\" Type=\"{Relations}/{link.Type}\" Target=\"{link.Target}\"/>"))
             + "</Relationships>";
 
-        var parts = sheets.Select((sheet, k) => (Type: sheet.Kind, Target: $"{sheet.Kind}s/sheet{k + 1}.xml")).ToArray();
+        var parts =
+            sheets.Select((sheet, k) => (Type: sheet.Kind, Target: $"{sheet.Kind}s/sheet{k + 1}.xml")).ToArray();
         var names = sheets.Select((sheet, k) =>
             $"<sheet name=\"{sheet.Name}\" sheetId=\"{k + 1}\" state=\"{sheet.State}\" r:id=\"rId{k + 1}\"/>");
         using var bytes = new MemoryStream();
@@ -56,16 +58,20 @@ internal static class XlsxFixture
             Add("_rels/.rels", Links([("officeDocument", "xl/workbook.xml")]));
             Add("xl/_rels/workbook.xml.rels", Links([.. parts, ("styles", "styles.xml")]));
             Add("xl/styles.xml", Styles);
-            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\"><workbookPr date1904=\"{(is1904 ? 1 : 0)}\"/>"
+            Add("xl/workbook.xml",
+                $"<workbook {Main} xmlns:r=\"{Relations}\"><workbookPr date1904=\"{(is1904 ? 1 : 0)}\"/>"
                 + $"<sheets>{string.Concat(names)}</sheets></workbook>");
             foreach (var (sheet, (type, target)) in sheets.Zip(parts))
             {
-                Add($"xl/{target}", $"<{type} {Main}>{(sheet.Rows is null ? "" : $"<sheetData>{sheet.Rows}</sheetData>")}</{type}>");
+                var data = sheet.Rows is null ? "" : $"<sheetData>{sheet.Rows}</sheetData>";
+                Add($"xl/{target}", $"<{type} {Main}>{data}</{type}>");
             }
         }
 
         return bytes.ToArray();
     }
+
+    private static string Cell(int row, int column, object cell) => Cell($"{(char)('A' + column)}{row + 1}", cell);
 
     private static string Cell(string place, object cell) => cell switch
     {

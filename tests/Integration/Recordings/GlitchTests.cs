@@ -22,7 +22,8 @@ public sealed class GlitchTests
             var x = X.Map((k, t, value) => 5000 + value + (rows.Contains(t) ? size * Jolts[k][t] : 0));
             var work = new Work();
             using var fitting = new RecordingFit(new MadeRecording(x, breaks: [1000]), new() { HighPass = 1 }, work);
-            Assert.Contains($"Left {rows.Length} rows with a glitch, first at row {rows[0] + 1},", Assert.Single(work.Notes));
+            Assert.Contains(
+                $"Left {rows.Length} rows with a glitch, first at row {rows[0] + 1},", Assert.Single(work.Notes));
             AssertRecovered(Sources, Columns(fitting.Fit().Transform(ToMatrix(X))), 0.995);
             return Columns(fitting.Seen.ToArray());
         }

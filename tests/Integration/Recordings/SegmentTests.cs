@@ -107,6 +107,25 @@ public sealed class SegmentTests : IDisposable
         Assert.Throws<RecordingException>(() => new RunsRecording([first, new MadeRecording(X, "fT")]));
     }
 
+    [Fact]
+    public void Sensors_in_different_units_count_equally_in_a_reduction()
+    {
+        double[] Shares(double scale)
+        {
+            var (sources, noise) = (Laplace(2, Length, 3), Gaussian(6, Length, 4));
+            using var recording = new MadeRecording(
+                noise.Map((k, t, x) => (sources[k / 3][t] + (x / 20)) * (k < 3 ? 1 : scale)));
+            recording.Channels = [.. recording.Channels.Select((channel, k) => new Channel(channel)
+            {
+                Sensor = k < 3 ? SensorType.Magnetometer : SensorType.Gradiometer,
+                Unit = k < 3 ? "T" : "T/m",
+            })];
+            return recording.Separate(new() { Fit = new() { Components = 2 } }).Model.ExplainedVariance;
+        }
+
+        Assert.All([.. Shares(20), .. Shares(1e-7)], (double share) => Assert.InRange(share, 0.45, 0.55));
+    }
+
     [Theory]
     [InlineData("Eeg Eeg Eog Ecg Unknown Miscellaneous", "x1 x2 x5")]
     [InlineData("Magnetometer Gradiometer Eeg MegReference Emg", "x1 x2 x3")]

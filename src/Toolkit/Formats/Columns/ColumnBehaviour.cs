@@ -19,6 +19,7 @@ internal sealed class ColumnBehaviour
     private double previous = double.NaN;
     private double lastStep;
     private double smallestStep = double.PositiveInfinity;
+    private double smallestFall = double.PositiveInfinity;
     private double travel;
     private long rows;
     private long numbers;
@@ -49,6 +50,9 @@ internal sealed class ColumnBehaviour
     public bool Counts =>
         IsWhole && values.Count > 2 && Changes >= LeastChanges && Math.Max(likeRises, likeFalls) >= 0.7 * Changes;
 
+    /// <summary>Rises by any steps, and now and then drops by most of its range.</summary>
+    public bool Wraps => falls > 1 && MostlyRises && 2 * smallestFall > Maximum - Minimum;
+
     /// <summary>Changes now and then, and rests in between. A constant never changes.</summary>
     public bool Holds => Changes > 0 && 2 * Changes <= numbers && 10 * restless <= Changes;
 
@@ -56,7 +60,9 @@ internal sealed class ColumnBehaviour
     public bool Creeps =>
         GoesBothWays && travel <= 1.5 * smallestStep * Changes && Maximum - Minimum >= FewValues * smallestStep;
 
-    /// <summary>Swings between two values either side of zero, which is how a wave is made and not how a flag is.</summary>
+    /// <summary>
+    /// Swings between two values either side of zero, which is how a wave is made and not how a flag is.
+    /// </summary>
     public bool IsBipolar => values.Count == 2 && Minimum == -Maximum && Changes >= LeastChanges;
 
     public bool IsConstant => Changes == 0;
@@ -143,6 +149,6 @@ internal sealed class ColumnBehaviour
         var like = step == lastStep && Math.Abs(step) <= smallestStep ? 1 : 0;
         (rises, likeRises) = step > 0 ? (rises + 1, likeRises + like) : (rises, likeRises);
         (falls, likeFalls) = step < 0 ? (falls + 1, likeFalls + like) : (falls, likeFalls);
-        lastStep = step;
+        (lastStep, smallestFall) = (step, step < 0 ? Math.Min(smallestFall, -step) : smallestFall);
     }
 }

@@ -27,6 +27,10 @@ internal sealed class ColumnName
     /// <summary>These mean motion only before an axis: "ax", "Mag_Y".</summary>
     private static readonly HashSet<string> BeforeAxis = Set("a g m mag magn rot");
 
+    private static readonly HashSet<string> BesideMotion = Set(
+        "x y z w q qw qx qy qz wx wy wz vx vy vz euler angle heading gravity velocity speed position latitude lat "
+        + "longitude lon altitude alt pressure baro humidity");
+
     private static readonly HashSet<string> OtherSensors = Set(
         "ppg pleth optics spo sao pulse hr bpm resp respiration gsr eda temp temperature light lux");
 
@@ -78,6 +82,9 @@ internal sealed class ColumnName
     public bool IsMotion =>
         Has(Motion) || Words.Concat(Pairs(Words)).Any(word =>
             word is [.. var stem, 'x' or 'y' or 'z'] && (Motion.Contains(stem) || BeforeAxis.Contains(stem)));
+
+    /// <summary>"x", "Altitude": what a logger of motion records too.</summary>
+    public bool GoesWithMotion => Has(BesideMotion);
 
     /// <summary>"PPG_Red", "SpO2", "Temp", or an input such as "AUX_RIGHT" that does not say what it was for.</summary>
     public bool IsOtherSensor => (Has(OtherSensors) || Has(Spare) || parts is ["sp" or "sa", "o", "2", ..])

@@ -25,6 +25,8 @@ internal static class ColumnRules
             (column, _) => column.Name.HintsAtCodes && (column.Behaviour.Holds || column.IsNumbering)),
         new("motion sensors beside electrodes", ChannelKind.Auxiliary,
             (column, company) => column.Name.IsMotion && company.Electrodes >= LeastSignals),
+        new("motion sensors beside other signals", ChannelKind.Auxiliary,
+            (column, company) => column.Name.IsMotion && company.Unrelated >= LeastSignals),
         new("other inputs beside electrodes", ChannelKind.Auxiliary,
             (column, company) => column.Name.IsOtherSensor && company.Electrodes >= LeastSignals),
         new("figures derived from the electrodes", ChannelKind.Auxiliary,
@@ -37,7 +39,8 @@ internal static class ColumnRules
         new("a counter", ChannelKind.Auxiliary,
             (column, company) => column.Behaviour.Counts && company.Lively > 0),
         new("a running count or a clock", ChannelKind.Auxiliary,
-            (column, company) => column.Behaviour.Climbs && company.Lively >= LeastSignals),
+            (column, company) => column.Behaviour is { Climbs: true } or { Wraps: true }
+                && company.Lively >= LeastSignals),
         new("whole numbers that seldom change, like codes or flags", ChannelKind.Trigger,
             (column, company) => column.StandsStill && column.Behaviour.IsWhole && company.Lively >= LeastSignals),
         new("values that stand still between updates", ChannelKind.Auxiliary,
@@ -49,7 +52,9 @@ internal static class ColumnRules
     private static readonly Rule MostlyEmpty = new("empty on most rows", ChannelKind.Auxiliary,
         (column, company) => column.Behaviour.IsMostlyEmpty && company.Filled >= LeastSignals);
 
-    /// <summary>By the name alone, for the formats of laboratories, which add nothing to signals but triggers.</summary>
+    /// <summary>
+    /// By the name alone, for the formats of laboratories, which add nothing to signals but triggers.
+    /// </summary>
     public static ChannelKind KindOf(string name) =>
         new ColumnName(name).IsTrigger ? ChannelKind.Trigger : ChannelKind.Signal;
 
@@ -133,20 +138,27 @@ internal static class ColumnRules
 
     private sealed record Column(int Index, Channel Channel, ColumnName Name, ColumnBehaviour Behaviour)
     {
-        public bool StandsStill => Behaviour is { Holds: true, Creeps: false, IsBipolar: false };
+        /// <summary>A motion sensor that is still here is among its like, each of which keeps its own pace.</summary>
+        public bool StandsStill => Behaviour is { Holds: true, Creeps: false, IsBipolar: false } && !Name.IsMotion;
 
         /// <summary>Classes are numbered from 0 or 1.</summary>
         public bool IsNumbering => Behaviour is { IsWhole: true, HasFewValues: true, Minimum: 0 or 1 };
 
-        public bool IsElectrode =>
-            (Name.IsElectrode || Units.Factor(Channel.Unit, "uV") is 1 or 1000)
-            && Name is { IsHousekeeping: false, IsMotion: false, IsOtherSensor: false, IsDerived: false };
+        public bool IsElectrode => IsMain && (Name.IsElectrode || Units.Factor(Channel.Unit, "uV") is 1 or 1000);
+
+        /// <summary>Its name does not make it an extra.</summary>
+        public bool IsMain =>
+            Name is { IsHousekeeping: false, IsMotion: false, IsOtherSensor: false, IsDerived: false };
     }
 
     /// <summary>How many columns of each sort stand together.</summary>
     private sealed class Company(List<Column> columns)
     {
         public int Electrodes { get; } = columns.Count(column => column.IsElectrode);
+
+        /// <summary>Measurements that have nothing to do with motion.</summary>
+        public int Unrelated { get; } =
+            columns.Count(column => column is { IsMain: true, Behaviour.IsLively: true, Name.GoesWithMotion: false });
 
         public int NotHousekeeping { get; } = columns.Count(column => !column.Name.IsHousekeeping);
 

@@ -20,7 +20,9 @@ internal static class SharedSteps
     /// </summary>
     private const double LeastAgreement = 3.5;
 
-    /// <summary>The rows on each side of a step whose means are compared. More of them average out more noise.</summary>
+    /// <summary>
+    /// The rows on each side of a step whose means are compared. More of them average out more noise.
+    /// </summary>
     private static readonly int[] Windows = [1, 16];
 
     /// <summary>Whether a column shows in any of the signals, which have its length.</summary>

@@ -18,6 +18,9 @@ internal sealed record TimeSteps(double First, double Typical, long Count, bool 
     /// <summary>A jump of this many steps is longer than any burst, and so a pause.</summary>
     private const int PauseSteps = 100;
 
+    /// <summary>Bursts take up less than this share of the time.</summary>
+    private const double BurstShare = 0.1;
+
     /// <summary>More jumps than this mean that the column is no clock of one recording.</summary>
     private const int MostPauses = 100_000;
 
@@ -37,7 +40,7 @@ internal sealed record TimeSteps(double First, double Typical, long Count, bool 
     {
         var fine = RowByRow(column);
         var stride = (int)Math.Min(BurstRows, column.Count / 16);
-        if (fine is not { AreEven: false } || stride < 2)
+        if (fine is not ({ AreEven: false } or { ComeInBursts: true }) || stride < 2)
         {
             return fine;
         }
@@ -128,13 +131,19 @@ internal sealed record TimeSteps(double First, double Typical, long Count, bool 
 
         return straight && rises.Length >= head.Length / 10
             ? new(head[0], slope, row - 1, true) { Tick = median }
-            : new(head[0], sum / even, even, even >= 0.8 * (row - 1)) { Tick = median };
+            : new(head[0], sum / even, even, even >= 0.8 * (row - 1))
+            {
+                Tick = median,
+
+                // A computer that stamps each row of a packet as it unpacks it makes even steps too.
+                ComeInBursts = sum / even < BurstShare * slope && (row - 1 - even) * PauseSteps > row,
+            };
     }
 
     /// <summary>The mean step, from the first row of one burst to the first of another, pauses left out.</summary>
     private TimeSteps Averaged(LazyMatrix column)
     {
-        var (row, lastChange, previous) = (0L, 0L, double.NaN);
+        var (row, previous, burst) = (0L, double.NaN, (Row: 0L, Time: double.NaN));
         var (time, rows, hurried) = (0.0, 0L, 0L);
         foreach (var block in column.ReadBlocks())
         {
@@ -142,13 +151,17 @@ internal sealed record TimeSteps(double First, double Typical, long Count, bool 
             {
                 var step = value - previous;
                 hurried += step < Typical / 4 ? 1 : 0;
-                if (step != 0 && lastChange > 0 && Math.Abs(step) <= LeastPause)
+                if (Math.Abs(step) >= Typical / 4)
                 {
-                    (time, rows) = (time + step, rows + row - lastChange);
+                    if (burst.Row > 0 && Math.Abs(step) <= LeastPause)
+                    {
+                        (time, rows) = (time + (value - burst.Time), rows + row - burst.Row);
+                    }
+
+                    burst = (row, value);
                 }
 
-                (lastChange, previous) = (step != 0 ? row : lastChange, value);
-                row++;
+                (previous, row) = (value, row + 1);
             }
         }
 

@@ -54,6 +54,8 @@ internal static class UnitText
 
         // With no brackets, only volts are sure: "Lead V" and "1100 nm" name a column, not its unit.
         var last = name[(name.LastIndexOfAny(['_', ' ', '/']) + 1)..];
-        return last.Length < name.Length && last.ToLowerInvariant() is "uv" or "\u00B5v" or "\u03BCv" or "mv" ? last : "";
+        return last.Length < name.Length && last.ToLowerInvariant() is "uv" or "\u00B5v" or "\u03BCv" or "mv"
+            ? last
+            : "";
     }
 }

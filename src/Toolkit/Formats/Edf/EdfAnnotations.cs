@@ -30,7 +30,8 @@ internal sealed record EdfAnnotations(RecordingEvent[] Events, long[] Pauses, do
         {
             work.Cancellation.ThrowIfCancellationRequested();
             var lists = signals.SelectMany(at => Encoding.Latin1
-                .GetString(source.Peek(header.Bytes + (record * offsets[^1]) + offsets[at], offsets[at + 1] - offsets[at]))
+                .GetString(
+                    source.Peek(header.Bytes + (record * offsets[^1]) + offsets[at], offsets[at + 1] - offsets[at]))
                 .Split('\0', StringSplitOptions.RemoveEmptyEntries)).Where(list => !string.IsNullOrWhiteSpace(list));
             double? stated = null;
             foreach (var (index, parts) in lists.Select(list => list.Split(EndOfText)).Index())

@@ -9,7 +9,9 @@ namespace WaveletIca.Toolkit.Formats;
 /// <param name="Records">The number of data records.</param>
 internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Records)
 {
-    /// <summary>The years that two digits stand for run from here. Its first moment means that the date is unknown.</summary>
+    /// <summary>
+    /// The years that two digits stand for run from here. Its first moment means that the date is unknown.
+    /// </summary>
     private static readonly DateTime Earliest = new(1985, 1, 1);
 
     public bool IsBdf => General[0] == '\u00FF';
@@ -34,14 +36,17 @@ internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Recor
                 && DateTime.TryParseExact(day, "dd-MMM-yyyy", culture, DateTimeStyles.None, out var stated)
                 ? stated.ToString("ddMMyyyy", culture)
                 : digits[..4] + century + digits[4..6];
-            return DateTime.TryParseExact(date + digits[6..], "ddMMyyyyHHmmss", culture, DateTimeStyles.None, out var start)
+            return DateTime.TryParseExact(
+                date + digits[6..], "ddMMyyyyHHmmss", culture, DateTimeStyles.None, out var start)
                 && start != Earliest
                 ? start
                 : null;
         }
     }
 
-    /// <summary>Whether text starts with a header's general part: one whose two sizes agree, whatever else it says.</summary>
+    /// <summary>
+    /// Whether text starts with a header's general part: one whose two sizes agree, whatever else it says.
+    /// </summary>
     public static bool IsAtStartOf(string text) =>
         text.Length >= 256 && !text.AsSpan(0, 256).Contains('\n')
         && EdfText.Number(text[252..256]) is >= 1 and var count && EdfText.Number(text[184..192]) == 256 * (count + 1);
@@ -70,11 +75,14 @@ internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Recor
         return new EdfHeader(general, [], records).As(bdf);
     }
 
-    /// <summary>This header for a file of either kind, with what a device has put in its fixed fields set right.</summary>
+    /// <summary>
+    /// This header for a file of either kind, with what a device has put in its fixed fields set right.
+    /// </summary>
     public EdfHeader As(bool bdf)
     {
         var variant = General[193..196] == "DF+" ? $"{(bdf ? 'B' : 'E')}{General[193..197]}" : bdf ? "24BIT" : "";
-        var general = (bdf ? "\u00FFBIOSEMI" : "0").PadRight(8) + General[8..192] + variant.PadRight(44) + General[236..];
+        var general =
+            (bdf ? "\u00FFBIOSEMI" : "0").PadRight(8) + General[8..192] + variant.PadRight(44) + General[236..];
         return this with { General = general.Replace('\0', ' ') };
     }
 
@@ -85,7 +93,8 @@ internal sealed record EdfHeader(string General, EdfSignal[] Signals, long Recor
             : Start?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant();
         return this with
         {
-            General = General[..8] + "X X X X".PadRight(80) + $"Startdate {date ?? "X"} X X X".PadRight(80) + General[168..],
+            General = General[..8] + "X X X X".PadRight(80) + $"Startdate {date ?? "X"} X X X".PadRight(80)
+                + General[168..],
         };
     }
 

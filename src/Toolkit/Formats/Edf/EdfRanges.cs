@@ -3,10 +3,14 @@ namespace WaveletIca.Toolkit.Formats;
 /// <summary>Chooses how columns of values map to the integers of EDF or BDF, and says what that loses.</summary>
 internal static class EdfRanges
 {
-    /// <summary>Below this many steps from its least value to its greatest, a signal is audibly or visibly coarse.</summary>
+    /// <summary>
+    /// Below this many steps from its least value to its greatest, a signal is audibly or visibly coarse.
+    /// </summary>
     private const int LeastSteps = 1 << 12;
 
-    /// <summary>Whole numbers that fit are stored as they are. Any other column gets a range that just covers it.</summary>
+    /// <summary>
+    /// Whole numbers that fit are stored as they are. Any other column gets a range that just covers it.
+    /// </summary>
     /// <param name="signals">A signal for each column, whose other fields stay.</param>
     /// <param name="channels">What the columns are.</param>
     /// <param name="rows">Their values.</param>

@@ -3,7 +3,9 @@ namespace WaveletIca.Toolkit.Formats;
 // How an EDF or BDF file goes into one of either kind, with its header, its records and its annotations.
 internal sealed partial class EdfRecording
 {
-    /// <summary>A BioSemi Status channel has the trigger inputs in these bits, and the amplifier's state above.</summary>
+    /// <summary>
+    /// A BioSemi Status channel has the trigger inputs in these bits, and the amplifier's state above.
+    /// </summary>
     private const int TriggerBits = 0xFFFF;
 
     /// <summary>The start time, triggers and annotations come along.</summary>
@@ -26,7 +28,8 @@ internal sealed partial class EdfRecording
             .Where(signal => Array.IndexOf(signalOf, signal) is var channel
                 && (channel < 0 || Channels[channel].Kind == ChannelKind.Trigger))
             .Select(signal => Carried(signal, target.SampleBytes, to.Work));
-        EdfWriter.Output[] outputs = [.. made.Select((signal, index) => new EdfWriter.Output(signal, index)), .. carried];
+        EdfWriter.Output[] outputs =
+            [.. made.Select((signal, index) => new EdfWriter.Output(signal, index)), .. carried];
         EdfWriter.Write(to.Create(), target, outputs, signals.Rows, to.Work);
     }
 

@@ -67,7 +67,8 @@ internal sealed record EdfSignal(
     {
         var (low, high) = Extent(column);
         return Spanning(
-            EdfText.Bound(low, -1), EdfText.Bound(high > low ? high : low + Math.Max(1, Math.Abs(low)), 1), sampleBytes);
+            EdfText.Bound(low, -1), EdfText.Bound(high > low ? high : low + Math.Max(1, Math.Abs(low)), 1),
+            sampleBytes);
     }
 
     /// <summary>

@@ -38,7 +38,8 @@ internal static class EdfWriter
         var isPlus = signals.Events.Count > 0 || fraction > 0;
         var header = EdfHeader.New(bdf, records, seconds, signals.StartTime, isPlus);
         Output[] annotations = isPlus ? [EdfAnnotations.Write(header, signals.Events, fraction, work)] : [];
-        Write(stream, header, [.. fitted.Select((signal, index) => new Output(signal, index)), .. annotations], rows, work);
+        Write(stream, header, [.. fitted.Select((signal, index) => new Output(signal, index)), .. annotations], rows,
+            work);
     }
 
     /// <summary>Writes a file that has the general fields of a header and the given signals.</summary>

@@ -33,6 +33,9 @@ internal sealed record CellRow(long Line, string Text, int[] Ends, string Raw)
     /// <summary>Starts as a comment does. A label or "#N/A" may start that way too.</summary>
     public bool IsMarked => Raw.AsSpan().TrimStart() is ['#' or '%', ..] or ['/', '/', ..] or ['`', '`', '`', ..];
 
+    /// <summary>Whether the first cell is a number or a written time.</summary>
+    public bool StartsWithTime => Kind(0) == CellKind.Number || Stamp.Ticks($"{this[0]}") is not null;
+
     /// <summary>A cell without the spaces around it. Past the end of the row, cells are empty.</summary>
     public ReadOnlySpan<char> this[int cell] =>
         cell >= Ends.Length ? [] : Text.AsSpan()[(cell == 0 ? 0 : Ends[cell - 1] + 1)..Ends[cell]].Trim();

@@ -17,7 +17,8 @@ internal sealed class DelimitedText : CellSource
         var head = source.Peek(0, 1 << 16).AsSpan();
         Dialect = new(separator, encoding, head.Contains((byte)'\r') ? "\r\n" : "\n");
         var tail = source.Peek(Math.Max(0, source.Length - 4), 4);
-        EndsMidLine = !tail.AsSpan().EndsWith(encoding.GetBytes("\n")) && !tail.AsSpan().EndsWith(encoding.GetBytes("\r"));
+        EndsMidLine =
+            !tail.AsSpan().EndsWith(encoding.GetBytes("\n")) && !tail.AsSpan().EndsWith(encoding.GetBytes("\r"));
     }
 
     public static Recording Load(string name, ByteSource source, ReadOptions options, Work work)

@@ -96,7 +96,9 @@ internal static class HeaderGuess
             && values.Zip(values.Skip(1)).All(pair => (pair.Second - pair.First) / step is > 0.5 and < 1.5);
     }
 
-    /// <summary>Every cell could be a unit, or most are ones that no column is likely to be named, as A and C are.</summary>
+    /// <summary>
+    /// Every cell could be a unit, or most are ones that no column is likely to be named, as A and C are.
+    /// </summary>
     public static bool IsUnits(CellRow row)
     {
         static bool IsUnit(string cell) =>

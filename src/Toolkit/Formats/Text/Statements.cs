@@ -22,7 +22,9 @@ internal sealed partial class Statements(List<CellRow> above, char? separator)
     /// <summary>What follows a key: perhaps a unit in brackets, then the value, then perhaps a unit.</summary>
     private const string Value =
         """([\s_]?[(\[]?(?<before>[kMG]?Hz|[mu\u00B5n]?s|sec)[)\]]?)?["':=,;|\s]{1,20}(eeg_)?"""
-        + """(?<number>\d{1,12}([.,]\d{1,30})?(e[+-]?\d{1,3})?) ?(?<after>[\p{L}/]{0,20})""";
+        + Number + """ ?(?<after>[\p{L}/]{0,20})""";
+
+    private const string Number = """(?<number>\d{1,12}([.,]\d{1,30})?(e[+-]?\d{1,3})?)""";
 
     private IEnumerable<CellRow> Lines => above.Where(row => row.Raw.Length is > 0 and <= LongestLine);
 
@@ -30,7 +32,8 @@ internal sealed partial class Statements(List<CellRow> above, char? separator)
     public double[] Rates =>
         [.. Lines.Where(row => row.Raw.AsSpan().ContainsAnyInRange('0', '9'))
             .SelectMany(row => RateKey().Matches(row.Raw).Select(match => RateIn(match, isStep: false))
-                .Concat(StepKey().Matches(row.Raw).Select(match => RateIn(match, isStep: true))))
+                .Concat(StepKey().Matches(row.Raw).Select(match => RateIn(match, isStep: true)))
+                .Concat(Phrase().Matches(row.Raw).Select(match => RateIn(match, isStep: false))))
             .OfType<double>().Distinct()];
 
     /// <summary>The unit stated for all signals, or nothing.</summary>
@@ -66,12 +69,19 @@ internal sealed partial class Statements(List<CellRow> above, char? separator)
         + "|" + FieldStart + "(interval|dt))" + Value, Loose)]
     private static partial Regex StepKey();
 
+    /// <summary>With no key: "recorded at 256 Hz", "512 samples per second", "2 msec/sample".</summary>
+    [GeneratedRegex(
+        """((?<=\b(recorded|acquired|digiti[sz]ed) at )""" + Number + " ?(?<after>k?Hz)"
+        + """|(?<![\w.,])""" + Number + """ ?((?<after>samples/s)|samples per sec|(?<after>[mu]?s(ec)?)/sample))""",
+        Loose)]
+    private static partial Regex Phrase();
+
     [GeneratedRegex(FieldStart + """units?["']?\s?[:=][\s"']{0,4}(?<unit>\p{L}{1,20})\s{0,4}($|[,;|"'])""", Loose)]
     private static partial Regex UnitKey();
 
     /// <summary>The list is in brackets, or runs to the next key or the end of the line.</summary>
     [GeneratedRegex(
-        FieldStart + """(labels?|columns?|channels|fields|(channel |column )?names)["']?\s?[:=]\s{0,4}"""
+        FieldStart + """(labels?|columns?|channels|fields|(channel |column )?names)["']?\s?[:=]=?\s{0,4}"""
         + """(\[(?<list>[^\[\]]*)\]|(?<list>[^:=]*?)($|[,;][^,;:=]{1,40}[:=]))""", Loose)]
     private static partial Regex NamesKey();
 

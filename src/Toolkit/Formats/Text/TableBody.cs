@@ -9,6 +9,9 @@ internal sealed class TableBody
     /// <summary>Something seen this often is a habit of the device, and no accident.</summary>
     private const int LeastRepeats = 3;
 
+    /// <summary>Rows of one width are ordinary if they are this share of all.</summary>
+    private const double OrdinaryShare = 0.25;
+
     /// <summary>Columns that devices name and then leave off most rows, or all.</summary>
     private static readonly string[] OptionalWords =
     [
@@ -41,13 +44,15 @@ internal sealed class TableBody
         (this.valued, isText, isPadded) = (valued, source.Dialect is not null, source.Dialect?.Separator == ' ');
         var late = valued.TakeLast(valued.Count < 10 ? 10 : Math.Min(100, valued.Count / 2)).ToList();
 
-        // Where every second row has extra cells, the shorter rows are the ordinary ones.
+        // Where most rows have extra cells, the shorter rows are still the ordinary ones.
         Width = late.CountBy(row => row.Count)
-            .OrderByDescending(pair => late.Count >= ModelRows ? Math.Min(pair.Value, 0.45 * late.Count) : pair.Value)
+            .OrderByDescending(pair =>
+                late.Count >= ModelRows ? Math.Min(pair.Value, OrdinaryShare * late.Count) : pair.Value)
             .ThenBy(pair => late.Count >= ModelRows ? pair.Key : 0).First().Key;
         Limits.CheckChannels(source.Name, Width, canTranspose);
         model = [.. late.Where(row => row.Count == Width).TakeLast(ModelRows)];
-        dense = [.. Enumerable.Range(0, Width).Select(cell => 2 * model.Count(row => !row[cell].IsEmpty) > model.Count)];
+        dense = [.. Enumerable.Range(0, Width)
+            .Select(cell => 2 * model.Count(row => !row[cell].IsEmpty) > model.Count)];
         int[] numeric = [.. Enumerable.Range(0, Width).Where(cell => model.Sum(row => Vote(row.Kind(cell))) > 0)];
         Numeric = numeric.Any(cell => dense[cell]) ? Array.FindAll(numeric, cell => dense[cell]) : numeric;
         measured = Array.FindAll(Numeric, Falls);
@@ -62,7 +67,9 @@ internal sealed class TableBody
     /// <summary>Whether the row has a value among the table's numbers, and not just beyond them.</summary>
     public bool HasValue(CellRow row) => Enumerable.Range(0, Numeric[^1] + 1).Any(cell => Vote(row.Kind(cell)) > 0);
 
-    /// <summary>Mostly numbers. A row of nothing else counts at any width, so that a ragged one is not skipped.</summary>
+    /// <summary>
+    /// Mostly numbers. A row of nothing else counts at any width, so that a ragged one is not skipped.
+    /// </summary>
     public bool IsLikeData(CellRow row)
     {
         var words = Numeric.Count(cell => row.Kind(cell) == CellKind.Text);
@@ -87,15 +94,23 @@ internal sealed class TableBody
         && (valued.Exists(other => other.Line > row.Line && other.Filled == row.Filled && IsLikeData(other))
             || (!isPadded && row.ToStrings()[Width..row.Filled]
                 .All(name => new ColumnName(name).Words.Any(OptionalWords.Contains)))
-            || (!isPadded && valued.Exists(other => other.Line == row.Line + 1) && widerRows.Value.Contains(row.Filled)));
+            || (!isPadded && valued.Exists(other => other.Line == row.Line + 1)
+                && widerRows.Value.Contains(row.Filled)));
 
-    /// <summary>No measurement, and something in a column that ordinary rows leave empty.</summary>
+    /// <summary>No measurement, but a message or something in a column that ordinary rows leave empty.</summary>
     public bool IsEvent(CellRow row) =>
-        measured.Length > 0 && row[measured[0]].IsEmpty && Array.TrueForAll(measured, cell => row[cell].IsEmpty)
-        && EventText(row).Length > 0;
+        measured.Length > 0 && (IsMessage(row)
+            || (row[measured[0]].IsEmpty && Array.TrueForAll(measured, cell => row[cell].IsEmpty)
+                && EventText(row).Length > 0));
+
+    /// <summary>The number of samples under each name, with nothing under that of the times.</summary>
+    public bool IsCounts(CellRow row) =>
+        row[0].IsEmpty && Numeric is [0, _, _, ..] && long.TryParse(row[Numeric[1]], out var count) && count > Width
+        && Numeric[1..].All(cell => row[cell].SequenceEqual(row[Numeric[1]]));
 
     public string EventText(CellRow row) =>
-        string.Join(' ', row.ToStrings().Where((text, cell) => text.Length > 0 && (cell >= Width || !dense[cell])));
+        string.Join(' ', row.ToStrings()
+            .Where((text, cell) => text.Length > 0 && (cell >= Width || !dense[cell] || measured.Contains(cell))));
 
     /// <summary>A row may lack labels at its end, unless spaces part its cells and any of them might be gone.</summary>
     public bool IsShort(CellRow row) => isText && row.Count < Width && (row.Count <= Numeric[^1] || isPadded);
@@ -111,7 +126,8 @@ internal sealed class TableBody
 
         var digits = model.Where(other => other.Line != row.Line).Select(other => Digits(other[cell])).ToList();
         return row[cell].IsEmpty
-            || (row[cell] is [.., 'e' or 'E' or '+' or '-' or '.' or '\0'] && !row[cell].ContainsAnyExcept("0123456789eE+-.,\0"))
+            || (row[cell] is [.., 'e' or 'E' or '+' or '-' or '.' or '\0']
+                && !row[cell].ContainsAnyExcept("0123456789eE+-.,\0"))
             || (row.Kind(cell) == CellKind.Number && digits.Count >= ModelRows - 1
                 && digits.TrueForAll(count => count == digits[0]) && Digits(row[cell]).CompareTo(digits[0]) < 0);
     }
@@ -138,6 +154,11 @@ internal sealed class TableBody
     /// <summary>Whether a number has a decimal mark, and how many characters follow that or else make it up.</summary>
     private static (bool HasMark, int Count) Digits(ReadOnlySpan<char> number) =>
         (number.ContainsAny('.', ','), number.Length - 1 - number.LastIndexOfAny('.', ','));
+
+    /// <summary>A time, and then words in place of the measurements.</summary>
+    private bool IsMessage(CellRow row) =>
+        row.Filled < Width && measured[0] > 0 && row[measured[0]] is [var a, var b, ..] && char.IsLetter(a)
+        && char.IsLetter(b) && Array.TrueForAll(measured, cell => Vote(row.Kind(cell)) <= 0) && row.StartsWithTime;
 
     private bool Falls(int cell)
     {

@@ -3,7 +3,8 @@ namespace WaveletIca.Toolkit.Formats;
 /// <summary>What the lines above a table's data say of it: names, units and a rate.</summary>
 internal sealed class TableHeading
 {
-    public TableHeading(CellSource source, List<CellRow> above, CellRow first, int width, int[] numeric, bool? hasHeader)
+    public TableHeading(
+        CellSource source, List<CellRow> above, CellRow first, int width, int[] numeric, bool? hasHeader)
     {
         var statements = new Statements(above, source.Dialect?.Separator);
         var listed = statements.Names(width) ?? (first.Filled == width - 1 ? statements.Names(width - 1) : null);

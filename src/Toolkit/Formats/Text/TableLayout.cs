@@ -26,15 +26,15 @@ internal sealed class TableLayout
         }
 
         // Events may come before the first sample.
-        while (start > 0 && body.IsEvent(sample[start - 1]) && !sample[start - 1][0].IsEmpty
-            && (sample[start - 1].Kind(0) == CellKind.Number || Stamp.Ticks($"{sample[start - 1][0]}") is not null))
+        while (start > 0 && body.IsEvent(sample[start - 1]) && sample[start - 1].StartsWithTime)
         {
             start--;
         }
 
         var above = sample[..start];
         (firstLine, linesAbove) = (sample[start].Line, [.. above.Select(row => row.Raw)]);
-        Width = above.Where(row => row.Filled > 0).TakeLast(HeaderGuess.MostRows).LastOrDefault(body.NamesOptionalColumns)
+        Width = above.Where(row => row.Filled > 0).TakeLast(HeaderGuess.MostRows)
+            .LastOrDefault(body.NamesOptionalColumns)
             ?.Filled ?? body.Width;
         Limits.CheckChannels(source.Name, Width, canTranspose: false);
         hasExtras = source.Dialect is null || body.HasExtras(data, Width);
@@ -148,7 +148,7 @@ internal sealed class TableLayout
             {
                 // Below the names, a row with any value is data, however damaged, and no title.
                 var first = sample.FindIndex(names, row => !IsComment(row) && body.HasValue(row));
-                return first >= 0 ? first : throw NoData(sample[names..]);
+                return first >= 0 ? first + (body.IsCounts(sample[first]) ? 1 : 0) : throw NoData(sample[names..]);
             }
         }
 

@@ -60,7 +60,8 @@ internal static class TableWriter
             {
                 if (role == LineRole.Data)
                 {
-                    change.WriteRow(writer, row, before.Span.Slice(at, layout.Width), after.Span.Slice(at, layout.Width));
+                    change.WriteRow(
+                        writer, row, before.Span.Slice(at, layout.Width), after.Span.Slice(at, layout.Width));
                     at += layout.Width;
                 }
                 else if (change.KeepsDialect)
@@ -195,7 +196,8 @@ internal static class TableWriter
         {
             if (before.Equals(after))
             {
-                writer.Text(KeepsDialect ? row[column] : Plain(row[column], Layout.Marks[column]), WasQuoted(row, column));
+                var cell = KeepsDialect ? row[column] : Plain(row[column], Layout.Marks[column]);
+                writer.Text(cell, WasQuoted(row, column));
             }
             else
             {
@@ -207,7 +209,8 @@ internal static class TableWriter
         public void CopyLine(CellWriter writer, CellRow row, Dialect dialect)
         {
             var guarded = FormulaGuard.Line(row.Raw, dialect.Separator);
-            if (guarded != row.Raw && row is { IsMarked: false, Quoted.Length: > 0 } && row.Line == Layout.Heading.Header?.Line)
+            if (guarded != row.Raw && row is { IsMarked: false, Quoted.Length: > 0 }
+                && row.Line == Layout.Heading.Header?.Line)
             {
                 writer.Line(row.ToStrings());
                 return;
@@ -217,7 +220,8 @@ internal static class TableWriter
             writer.Raw(row.IsLast && EndsMidLine ? "" : dialect.NewLine);
         }
 
-        private bool WasQuoted(CellRow row, int column) => KeepsDialect && column < row.Quoted.Length && row.Quoted[column];
+        private bool WasQuoted(CellRow row, int column) =>
+            KeepsDialect && column < row.Quoted.Length && row.Quoted[column];
     }
 
     private sealed record Batch(List<TableLine> Rows, long Start, int DataRows);

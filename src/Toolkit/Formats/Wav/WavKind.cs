@@ -14,5 +14,6 @@ internal sealed class WavKind() : FileKind(RecordingFormat.Wav, "WAV", ".wav")
 
     public override void Write(Destination to, Signals signals) =>
         WavWriter.Write(
-            to.Create(), signals.Rows, signals.Rate!.Value, SampleType.Float32, to.Work, WavMarkers.Write(signals, to.Work));
+            to.Create(), signals.Rows, signals.Rate!.Value, SampleType.Float32, to.Work,
+            WavMarkers.Write(signals, to.Work));
 }

@@ -14,9 +14,11 @@ internal static class WavMarkers
 
     public static DateTime? ReadStart(ByteSource source, List<WavChunk> chunks) =>
         chunks.Find(chunk => chunk is { Name: "bext", Bytes: >= BroadcastBytes }) is { Name: not null } found
-        && Encoding.Latin1.GetString(source.Peek(found.Offset + OriginationOffset, OriginationFormat.Length)) is var text
+        && Encoding.Latin1.GetString(
+            source.Peek(found.Offset + OriginationOffset, OriginationFormat.Length)) is var text
         && DateTime.TryParseExact(
-            string.Concat(text.Where(char.IsAsciiDigit)), "yyyyMMddHHmmss", CultureInfo.InvariantCulture, 0, out var start)
+            string.Concat(text.Where(char.IsAsciiDigit)), "yyyyMMddHHmmss", CultureInfo.InvariantCulture, 0,
+            out var start)
             ? start
             : null;
 
@@ -29,7 +31,8 @@ internal static class WavMarkers
             .SelectMany(list => WavChunk.Within(source, list.Offset + 4, list.Offset + list.Bytes, bigEndian))
             .Take(2 * Limits.WavCues).Where(note => note.Bytes >= 4).ToLookup(note => (note.Name, Word(note.Offset)));
         string Label(WavChunk note) =>
-            EdfText.Read(Encoding.Latin1.GetString(source.Peek(note.Offset + 4, (int)Math.Min(note.Bytes - 4, LongestLabel))));
+            EdfText.Read(
+                Encoding.Latin1.GetString(source.Peek(note.Offset + 4, (int)Math.Min(note.Bytes - 4, LongestLabel))));
 
         var cues = chunks.Find(chunk => chunk is { Name: "cue ", Bytes: >= 4 });
         var count = cues.Name is null ? 0 : Math.Min(Word(cues.Offset), (cues.Bytes - 4) / CueBytes);
@@ -43,17 +46,21 @@ internal static class WavMarkers
                        notes[("labl", id)].Select(Label).FirstOrDefault($"cue {id}"))];
     }
 
-    /// <summary>The chunks that follow the sound of a new file. There are none if it has no events and no start.</summary>
+    /// <summary>
+    /// The chunks that follow the sound of a new file. There are none if it has no events and no start.
+    /// </summary>
     public static byte[] Write(Signals signals, Work work)
     {
         var rate = signals.Rate!.Value;
-        var events = signals.Events.Where(mark => mark.Onset * rate is > -0.5 and < uint.MaxValue).Take(Limits.WavCues).ToArray();
+        var events = signals.Events.Where(mark => mark.Onset * rate is > -0.5 and < uint.MaxValue).Take(Limits.WavCues)
+            .ToArray();
         if (events.Length < signals.Events.Count)
         {
             work.Note($"A WAV file has no place for {signals.Events.Count - events.Length} of the events: left out.");
         }
 
-        static byte[] Word(double value) => [.. Enumerable.Range(0, 4).Select(i => (byte)((uint)Math.Round(value) >> (8 * i)))];
+        static byte[] Word(double value) =>
+            [.. Enumerable.Range(0, 4).Select(i => (byte)((uint)Math.Round(value) >> (8 * i)))];
         static byte[] Chunk(ReadOnlySpan<byte> name, byte[] contents) =>
             [.. name, .. Word(contents.Length), .. contents, .. new byte[contents.Length & 1]];
         byte[] Cue(RecordingEvent mark, int index) =>

@@ -8,7 +8,9 @@ namespace WaveletIca.Toolkit.Formats;
 /// </summary>
 internal sealed class WavRecording : Recording
 {
-    /// <summary>Chunks that sum up the samples, and would be wrong for new ones: peaks, an envelope, a checksum.</summary>
+    /// <summary>
+    /// Chunks that sum up the samples, and would be wrong for new ones: peaks, an envelope, a checksum.
+    /// </summary>
     private static readonly string[] Summaries = ["PEAK", "levl", "MD5 "];
 
     /// <summary>Chunks of tags, which can name people.</summary>
@@ -49,7 +51,8 @@ internal sealed class WavRecording : Recording
         Channels = [.. Enumerable.Range(0, width)
             .Select(index => new Channel(Channel.DefaultName(index), ChannelKind.Signal, all.Count, rate))];
         RefuseOverrides();
-        (StartTime, Events) = (WavMarkers.ReadStart(source, chunks), WavMarkers.ReadEvents(source, chunks, rate, bigEndian));
+        (StartTime, Events) =
+            (WavMarkers.ReadStart(source, chunks), WavMarkers.ReadEvents(source, chunks, rate, bigEndian));
     }
 
     internal override LazyMatrix ReadRows(int[] channels) => all.Columns(channels);
@@ -87,7 +90,8 @@ internal sealed class WavRecording : Recording
     private void WriteAround(Stream stream, LazyMatrix rows, Work work)
     {
         byte[] Size(long size) =>
-            [.. Enumerable.Range(0, 4).Select(i => (byte)(Math.Min(size, uint.MaxValue) >> (8 * (bigEndian ? 3 - i : i))))];
+            [.. Enumerable.Range(0, 4)
+                .Select(i => (byte)(Math.Min(size, uint.MaxValue) >> (8 * (bigEndian ? 3 - i : i))))];
 
         List<(long Offset, long Bytes, Action Write)> parts =
             [(data.Offset, all.Count * all.Width * type.Bytes, () => type.Write(stream, rows, work))];
@@ -203,7 +207,8 @@ internal sealed class WavRecording : Recording
         };
     }
 
-    private long Number(byte[] bytes, int offset, int length) => WavChunk.Number(bytes.AsSpan(offset, length), bigEndian);
+    private long Number(byte[] bytes, int offset, int length) =>
+        WavChunk.Number(bytes.AsSpan(offset, length), bigEndian);
 
     private RecordingException Damaged(string cause) =>
         new($"{Name} is not a sound WAV file: {cause}. Export it again.");

@@ -36,7 +36,8 @@ internal sealed class Workbook : CellSource
             sheet = names.FindIndex(other => other.Equals(asked, StringComparison.OrdinalIgnoreCase));
             if (sheet < 0)
             {
-                throw new ArgumentException($"{name} has no sheet {Mention.Quote(asked)}, only {Mention.Names(names)}.");
+                throw new ArgumentException(
+                    $"{name} has no sheet {Mention.Quote(asked)}, only {Mention.Names(names)}.");
             }
 
             return;
@@ -52,7 +53,9 @@ internal sealed class Workbook : CellSource
         }
     }
 
-    /// <summary>One reading at a time: the library keeps what it has learnt of each sheet, and so is not opened anew.</summary>
+    /// <summary>
+    /// One reading at a time: the library keeps what it has learnt of each sheet, and so is not opened anew.
+    /// </summary>
     public override IEnumerable<CellRow> Read(Work work)
     {
         source.Work = work;
@@ -78,12 +81,14 @@ internal sealed class Workbook : CellSource
 
         // A fraction of a day is rounded, and so is seldom a whole number of ticks.
         TimeSpan span when Math.Round((decimal)span.TotalSeconds, 6) is var total && Math.Abs(total) is var size =>
-            FormattableString.Invariant(
-                $"{(total < 0 ? "-" : "")}{Math.Floor(size / 3600)}:{Math.Floor(size / 60) % 60:00}:{size % 60:00.######}"),
+            (total < 0 ? "-" : "") + FormattableString.Invariant(
+                $"{Math.Floor(size / 3600)}:{Math.Floor(size / 60) % 60:00}:{size % 60:00.######}"),
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };
 
-    /// <summary>Sheets are streamed, but the library holds the other parts, such as the shared texts, in memory.</summary>
+    /// <summary>
+    /// Sheets are streamed, but the library holds the other parts, such as the shared texts, in memory.
+    /// </summary>
     private void CheckSize()
     {
         var bytes = Guarded(() =>
