@@ -3,10 +3,23 @@ using WaveletIca.Core;
 
 namespace WaveletIca.Benchmarks;
 
-/// <summary>A method's result on one problem. The figures are NaN unless it was timed.</summary>
+/// <summary>What a method's process measures. peers/fastica.py knows the names.</summary>
+internal enum Timing
+{
+    /// <summary>Only the answers count.</summary>
+    None,
+
+    /// <summary>The one fit of a new process.</summary>
+    First,
+
+    /// <summary>The median of several fits of each problem, and the memory of the first problem.</summary>
+    Warm,
+}
+
+/// <summary>A method's result on one problem.</summary>
 /// <param name="Unmixing">All NaN if the method failed.</param>
-/// <param name="Seconds">The median of warm runs.</param>
-/// <param name="Megabytes">The rise of the process's peak resident memory during its first fit of this size.</param>
+/// <param name="Seconds">As the timing asked.</param>
+/// <param name="Megabytes">The rise of the process's peak resident memory during its first fit of this size, or NaN.</param>
 internal sealed record Answer(double[,] Unmixing, double Seconds, double Megabytes);
 
 /// <summary>The files that carry problems to a method's process and answers back. They hold only doubles: for a

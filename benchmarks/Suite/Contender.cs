@@ -23,11 +23,17 @@ internal sealed record Contender(string Name, params string[] Command)
 
     public static Contender Infomax { get; } = new("ext. Infomax", "Rscript", Script("ica.R"), "infomax");
 
-    /// <summary>The answer to one problem, with its warm time and its peak memory.</summary>
-    public Answer? Time(Trial problem, long? heapLimit = null) => Solve([problem], timed: true, heapLimit)?[0];
+    /// <summary>Variables for the method's process.</summary>
+    public IReadOnlyList<(string Name, string Value)> Environment { get; init; } = [];
+
+    /// <summary>The default method, in a copy of this program whose library is the package's precompiled one.</summary>
+    public static Contender From(string folder) =>
+        Default with { Command = ["dotnet", Path.Combine(folder, Path.GetFileName(Default.Command[1])), .. Default.Command[2..]] };
+
+    public Contender With(string name, string value) => this with { Environment = [.. Environment, (name, value)] };
 
     /// <summary>One answer for each problem, or null, with the reason on standard error, if the method cannot run.</summary>
-    public Answer[]? Solve(IReadOnlyList<Trial> problems, bool timed = false, long? heapLimit = null)
+    public Answer[]? Solve(IReadOnlyList<Trial> problems, Timing timing = Timing.None)
     {
         var folder = Directory.CreateTempSubdirectory("wavelet-ica-");
         var (input, output) = (Path.Combine(folder.FullName, "in"), Path.Combine(folder.FullName, "out"));
@@ -41,7 +47,7 @@ internal sealed record Contender(string Name, params string[] Command)
                 }
             }
 
-            var start = new ProcessStartInfo(Command[0], [.. Command[1..], input, output, timed ? "1" : "0"])
+            var start = new ProcessStartInfo(Command[0], [.. Command[1..], input, output, $"{timing}"])
             {
                 RedirectStandardError = true,
             };
@@ -49,14 +55,14 @@ internal sealed record Contender(string Name, params string[] Command)
             // These would hold OpenBLAS to an older processor's kernels.
             start.Environment.Remove("OPENBLAS_CORETYPE");
             start.Environment.Remove("OPENBLAS_L2_SIZE");
-            if (heapLimit is not null)
+            foreach (var (name, value) in Environment)
             {
-                start.Environment["DOTNET_GCHeapHardLimit"] = $"{heapLimit:X}";
+                start.Environment[name] = value;
             }
 
             using var process = Process.Start(start)!;
             var errors = process.StandardError.ReadToEndAsync();
-            if (!process.WaitForExit(timed && this == NumFlat ? Patience : Timeout.InfiniteTimeSpan))
+            if (!process.WaitForExit(timing == Timing.Warm && this == NumFlat ? Patience : Timeout.InfiniteTimeSpan))
             {
                 process.Kill();
                 process.WaitForExit();

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using MathNet.Numerics.Statistics;
 using WaveletIca.Core;
 
 namespace WaveletIca.Benchmarks;
@@ -8,7 +7,7 @@ namespace WaveletIca.Benchmarks;
 /// <summary>The fused pass at d = 64 against the single-precision multiply-add peak, and the gain from threads.</summary>
 internal static class PeakTable
 {
-    private const int Turns = 2_000_000;
+    private const int Links = 2_000_000;
 
     public static void Print()
     {
@@ -25,11 +24,26 @@ internal static class PeakTable
         using FusedPass one = new(problem, Lanes.best(), 1), all = new(problem, Lanes.best(), cores);
         Action Bare(int threads) => () => Parallel.For(
             0, 8 * cores, new ParallelOptions { MaxDegreeOfParallelism = threads }, _ => Chains<Lanes256<float>, Vector256<float>>());
-        Action Fit(int threads) => () => Ica.Fit(problem.Samples, new IcaOptions { Threads = threads });
 
-        var seconds = ByTurns(Bare(1), Bare(cores), one.Run, all.Run, Fit(1), Fit(cores));
-        Table.Head($"Gain on {cores} cores: bare multiply-adds", "Fused pass", "Whole fit");
-        Table.Row([.. seconds.Chunk(2).Select(pair => $"{pair[0] / pair[1]:F2}")]);
+        Table.Head("Work", "ms on one core", $"On {cores}", "Gain");
+        Gain("Bare multiply-adds", Bare(1), Bare(cores));
+        Gain("The fused pass", one.Run, all.Run);
+        Fits("A fit, 64 × 200,000", problem);
+        Fits("A fit, 32 × 100,000", Trial.Random(32, 100_000, 1));
+        if (Trial.HasRecordings)
+        {
+            Fits("A fit, EEG of 32 channels", Trial.Eeg());
+            Fits("A fit, EEG of 64 channels", Trial.MotorEeg());
+        }
+
+        void Fits(string name, Trial trial) =>
+            Gain(name, () => Ica.Fit(trial.Samples, new IcaOptions { Threads = 1 }), () => Ica.Fit(trial.Samples, new IcaOptions { Threads = cores }));
+
+        static void Gain(string name, Action alone, Action together)
+        {
+            var seconds = Turns.Medians(warmFirst: true, alone, together);
+            Table.Row(name, Table.Figure(1000 * seconds[0]), Table.Figure(1000 * seconds[1]), Table.Figure(seconds[0] / seconds[1]));
+        }
 
         void Row(Width width, int lanes, Func<float> chains)
         {
@@ -39,21 +53,13 @@ internal static class PeakTable
             }
 
             using FusedPass pass = new(problem, width, 1);
-            var seconds = ByTurns(() => chains(), pass.Run);
-            var peak = 2e-9 * 12 * lanes * Turns / seconds[0];
+            var seconds = Turns.Medians(warmFirst: true, () => chains(), pass.Run);
+            var peak = 2e-9 * 12 * lanes * Links / seconds[0];
 
             // Only the two matrix products count as work.
             var reached = 4e-9 * Sources * Sources * Rows / seconds[1];
             Table.Row($"{(int)width} bits", $"{peak:F0}", $"{reached:F0}", $"{100 * reached / peak:F0}%");
         }
-    }
-
-    /// <summary>The median seconds of each, after some warming. They take turns, so a busy moment slows them alike.</summary>
-    private static double[] ByTurns(params Action[] runs)
-    {
-        const int Warming = 10, Rounds = 21;
-        double[][] rounds = [.. Enumerable.Range(0, Warming + Rounds).Select(_ => runs.Select(Worker.Seconds).ToArray())];
-        return [.. runs.Select((_, k) => rounds[Warming..].Select(round => round[k]).Median())];
     }
 
     /// <summary>Twelve independent chains of multiply-adds, which is enough to hide their latency.</summary>
@@ -65,7 +71,7 @@ internal static class PeakTable
         var x = lanes.All(0.5f);
         TVector a = lanes.All(1), b = lanes.All(2), c = lanes.All(3), d = lanes.All(4), e = lanes.All(5), f = lanes.All(6);
         TVector g = lanes.All(7), h = lanes.All(8), i = lanes.All(9), j = lanes.All(10), k = lanes.All(11), l = lanes.All(12);
-        for (var turn = 0; turn < Turns; turn++)
+        for (var link = 0; link < Links; link++)
         {
             (a, b, c) = (lanes.MultiplyAdd(a, x, x), lanes.MultiplyAdd(b, x, x), lanes.MultiplyAdd(c, x, x));
             (d, e, f) = (lanes.MultiplyAdd(d, x, x), lanes.MultiplyAdd(e, x, x), lanes.MultiplyAdd(f, x, x));

@@ -6,7 +6,9 @@ const string Usage = """
       accuracy [SEED]   both accuracy tables beside the peers, on fresh seeds unless one is given
       trust [SEED]      how often the 95% intervals cover, and how often the Gaussian flag is raised
       eeg               independence on real EEG beside FastICA
-      speed             time, error and peak memory beside FastICA
+      speed             first and warm fits, error and peak memory beside FastICA
+      baseline FOLDER   warm fits beside those of the WaveletIca.dll in a folder, such as an earlier release
+      numflat           warm fits beside NumFlat's FastICA
       scale             time and memory at ten times the usual sizes
       peak              the fused pass against the processor's multiply-add peak, and the second core's gain
       kernels           BenchmarkDotNet: each kernel at each width, beside its scalar twin
@@ -23,10 +25,12 @@ Action? command = args switch
     ["trust", ..] => () => TrustTable.Print(Seed()),
     ["eeg"] => SpeedTables.PrintEeg,
     ["speed"] => SpeedTables.PrintSpeed,
+    ["baseline", var folder] => () => BaselineTable.Print(folder),
+    ["numflat"] => SpeedTables.PrintNumFlat,
     ["scale"] => SpeedTables.PrintScale,
     ["peak"] => PeakTable.Print,
     ["kernels", .. var rest] => () => Kernels.Run(rest),
-    ["worker", var method, var input, var output, var timed] => () => Worker.Run(method, input, output, timed == "1"),
+    ["worker", var method, var input, var output, var timing] => () => Worker.Run(method, input, output, Enum.Parse<Timing>(timing)),
     _ => null,
 };
 

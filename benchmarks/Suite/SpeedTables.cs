@@ -1,55 +1,56 @@
+using System.Runtime.Intrinsics;
+using MathNet.Numerics.Statistics;
+
 namespace WaveletIca.Benchmarks;
 
-/// <summary>Whole fits, warm and on every core, beside FastICA on the same data.</summary>
+/// <summary>Whole fits, on every core, beside FastICA on the same data.</summary>
 internal static class SpeedTables
 {
-    /// <summary>FastICA's time depends on the draw: on some it runs to its iteration limit. So each row shows the draw
-    /// with the median ratio, and the range of all.</summary>
+    /// <summary>FastICA's time varies severalfold with the draw, so each figure is a median over this many.</summary>
+    public const int Draws = 3;
+
     public static void PrintSpeed()
     {
-        const int Draws = 3;
-        Table.Head(
-            "Problem", "Target", "× FastICA's speed", "Range over draws", "× NumFlat's", "ms: ours, FastICA, NumFlat", "Amari error", "Peak MB", "Input MB");
+        using var precompiled = Precompiled.Find();
+        var ours = precompiled?.Contender ?? Contender.Default;
+        Console.WriteLine(precompiled is null
+            ? "The library is not precompiled, so first fits are slower than the package's. Run `dotnet pack src/Shell` first."
+            : "The library is precompiled, as in its package.");
 
-        Row("d = 2, n = 1,000", 1, 15, seed => Trial.Random(2, 1000, seed));
-        Row("d = 4, n = 100,000", 2, Draws, seed => Trial.Random(4, 100_000, seed));
-        Row("d = 8, n = 1,000,000", 5, Draws, seed => Trial.Random(8, 1_000_000, seed));
-        Row("d = 32, n = 100,000", 2, Draws, seed => Trial.Random(32, 100_000, seed));
-        Row("d = 64, n = 200,000", 2, Draws, seed => Trial.Random(64, 200_000, seed));
-        if (Trial.HasRecordings)
+        (string Bits, Contender Contender)[] widths = Vector512.IsHardwareAccelerated
+            ? [("512", ours), ("256", ours.With("DOTNET_EnableAVX512", "0"))]
+            : [(Vector256.IsHardwareAccelerated ? "256" : "128", ours)];
+
+        List<string[]> quality = [];
+        Table.Head("Problem", "Bits", "First fit, ms", "Warm, ms", "FastICA, ms", "× FastICA's speed: first", "Warm", "Warm, range over draws");
+        foreach (var (name, draw) in Problems())
         {
-            Row("8 sounds", 2, Draws, seed => Trial.Sounds(seed));
-            Row("EEG, d = 32", 1, 1, _ => Trial.Eeg());
+            Trial[] draws = [.. Enumerable.Range(1, Draws).Select(draw)];
+            var peer = Contender.FastIca.Solve(draws, Timing.Warm);
+            Answer[]?[] warm = [.. widths.Select(width => Race(name, width.Bits, width.Contender, draws, peer))];
+
+            string Error(Answer[]? answers) => Table.Figure(answers?.Zip(draws, (answer, problem) => problem.Error(answer.Unmixing)).Median());
+
+            quality.Add([
+                name, Error(warm[0]), Error(peer), Table.Figure(draws[0].Megabytes), Table.Figure(warm[0]?[0].Megabytes), Table.Figure(peer?[0].Megabytes)]);
         }
 
-        static void Row(string name, int target, int draws, Func<int, Trial> draw)
+        Table.Head("Problem", "Amari error", "FastICA's", "Input, MB", "Peak, MB", "FastICA's");
+        quality.ForEach(row => Table.Row(row));
+    }
+
+    /// <summary>The warm time of the FastICA that a .NET user would pick, on the problems that it ends in seconds.</summary>
+    public static void PrintNumFlat()
+    {
+        Table.Head("Problem", "Warm, ms", "NumFlat, ms", "× NumFlat's speed");
+        foreach (var (name, draw) in Problems())
         {
-            var races = (
-                from problem in Enumerable.Range(1, draws).Select(draw)
-                let ours = Contender.Default.Time(problem)
-                let peer = Contender.FastIca.Time(problem)
-                let ratio = peer?.Seconds / ours?.Seconds
-                orderby ratio
-                select (problem, ours, peer, ratio)).ToArray();
-
-            var median = races[draws / 2];
-            var numFlat = Contender.NumFlat.Time(median.problem);
-
-            string Each(Func<Answer, double> figure) => string.Join(
-                ", ",
-                new[] { median.ours, median.peer, numFlat }.Select(answer =>
-                    Table.Figure(answer is null ? null : figure(answer)) is { Length: > 0 } text ? text : "-"));
-
-            Table.Row(
-                name,
-                $"{target}",
-                Table.Figure(median.ratio),
-                draws > 1 ? $"{Table.Figure(races[0].ratio)} to {Table.Figure(races[^1].ratio)}" : "",
-                Table.Figure(numFlat?.Seconds / median.ours?.Seconds),
-                Each(answer => 1000 * answer.Seconds),
-                Each(answer => median.problem.Error(answer.Unmixing)),
-                Each(answer => answer.Megabytes),
-                Table.Figure(median.problem.Megabytes));
+            Trial[] problem = [draw(1)];
+            if (problem[0].Megabytes < 11 && Contender.NumFlat.Solve(problem, Timing.Warm) is [var peer])
+            {
+                var ours = Contender.Default.Solve(problem, Timing.Warm)?[0].Seconds;
+                Table.Row(name, Table.Figure(1000 * ours), Table.Figure(1000 * peer.Seconds), Table.Figure(peer.Seconds / ours));
+            }
         }
     }
 
@@ -63,25 +64,24 @@ internal static class SpeedTables
             double? above = null;
             foreach (var (sources, rows) in series)
             {
-                var problem = Trial.Random(sources, rows, 1);
-
-                // With no limit the collector lets garbage pile up, which says nothing of what a fit needs.
-                if (Contender.Default.Time(problem, heapLimit: 16L * problem.Samples.Length) is not { } answer)
-                {
-                    above = null;
-                    continue;
-                }
-
+                var fits = Enumerable.Range(1, Draws).Select(seed => Capped(Trial.Random(sources, rows, seed))).ToArray();
+                var seconds = fits.Select(fit => fit.Seconds).Median();
                 Table.Row(
                     $"{sources}",
                     $"{rows:N0}",
-                    Table.Figure(answer.Seconds),
-                    Table.Figure(answer.Seconds / above),
-                    Table.Figure(problem.Error(answer.Unmixing)),
-                    Table.Figure(answer.Megabytes / problem.Megabytes));
-                above = answer.Seconds;
+                    Table.Figure(seconds),
+                    Table.Figure(seconds / above),
+                    Table.Figure(fits.Select(fit => fit.Error).Median()),
+                    Table.Figure(fits.Max(fit => fit.Memory)));
+                above = seconds;
             }
         }
+
+        // With no limit the collector lets garbage pile up, which says nothing of what a fit needs.
+        static (double Seconds, double Error, double Memory) Capped(Trial problem) =>
+            Contender.Default.With("DOTNET_GCHeapHardLimit", $"{16L * problem.Samples.Length:X}").Solve([problem], Timing.Warm) is [var answer]
+                ? (answer.Seconds, problem.Error(answer.Unmixing), answer.Megabytes / problem.Megabytes)
+                : throw new InvalidOperationException("A fit failed with its heap capped at twice its input.");
     }
 
     public static void PrintEeg()
@@ -109,5 +109,43 @@ internal static class SpeedTables
             var gains = new[] { mine[0], mine.Min(), theirs.Max() }.Select(value => $"{value - theirs.Average():F3}");
             Table.Row([$"{window}", .. gains, $"{theirs.Average():F4}"]);
         }
+    }
+
+    /// <summary>Each problem's name, and its draw for a seed.</summary>
+    public static IEnumerable<(string Name, Func<int, Trial> Draw)> Problems()
+    {
+        foreach (var (sources, rows) in ((int, int)[])[(2, 1000), (4, 100_000), (8, 1_000_000), (32, 100_000), (64, 200_000)])
+        {
+            yield return ($"{sources} × {rows:N0}", seed => Trial.Random(sources, rows, seed));
+        }
+
+        if (Trial.HasRecordings)
+        {
+            yield return ("8 sounds", seed => Trial.Sounds(seed));
+            yield return ("EEG, 32 channels", _ => Trial.Eeg());
+            yield return ("EEG, 64 channels", _ => Trial.MotorEeg());
+        }
+    }
+
+    /// <summary>Prints one row, and returns the warm answers. Each ratio is the median of the draws' own.</summary>
+    private static Answer[]? Race(string name, string bits, Contender ours, Trial[] draws, Answer[]? peer)
+    {
+        Answer[] first = [.. draws.SelectMany(problem => ours.Solve([problem], Timing.First) ?? [])];
+        var warm = ours.Solve(draws, Timing.Warm);
+
+        static string Milliseconds(Answer[]? answers) => Table.Figure(answers?.Select(answer => 1000 * answer.Seconds).Median());
+        double[] Ratios(Answer[]? answers) => [.. (answers ?? []).Zip(peer ?? [], (mine, theirs) => theirs.Seconds / mine.Seconds).Order()];
+
+        var ratios = Ratios(warm);
+        Table.Row(
+            name,
+            bits,
+            Milliseconds(first),
+            Milliseconds(warm),
+            Milliseconds(peer),
+            Table.Figure(Ratios(first).Median()),
+            Table.Figure(ratios.Median()),
+            ratios.Length > 0 ? $"{Table.Figure(ratios[0])} to {Table.Figure(ratios[^1])}" : "");
+        return warm;
     }
 }

@@ -33,12 +33,19 @@ internal sealed record Trial(double[,] Samples, double[,]? Mixing, IReadOnlyList
         return new Trial(mixture.Samples, mixture.Mixing, []);
     }
 
-    /// <summary>The EEG after a 1 Hz high-pass, forward and back. Its own ends, mirrored, settle the filter.</summary>
-    public static Trial Eeg(string data = Data)
+    /// <summary>EEGLAB's tutorial recording, of 32 channels.</summary>
+    public static Trial Eeg(string data = Data) => HighPassed(Path.Combine(data, "eeg", "eeglab_32ch.edf"));
+
+    /// <summary>A run of PhysioNet's motor imagery recordings, of 64 channels.</summary>
+    public static Trial MotorEeg(int run = 3) => HighPassed(Path.Combine(Data, "eeg", $"motor_64ch_run{run}.edf"));
+
+    /// <summary>A recording without the zeros that pad its end, after a 1 Hz high-pass, forward and back.</summary>
+    private static Trial HighPassed(string path)
     {
-        using var recording = Recording.Open(Path.Combine(data, "eeg", "eeglab_32ch.edf"));
+        using var recording = Recording.Open(path);
         var raw = recording.Read();
-        var (rows, channels) = (raw.GetLength(0), raw.GetLength(1));
+        var channels = raw.GetLength(1);
+        var rows = (Matrix.entries(raw).LastIndexOfAnyExcept(0.0) / channels) + 1;
         var store = new double[2 * raw.Length];
 
         HighPass.apply(
@@ -51,7 +58,7 @@ internal sealed record Trial(double[,] Samples, double[,]? Mixing, IReadOnlyList
             (first, block) => store.AsSpan((int)first * channels, block.Length).CopyTo(block));
 
         var filtered = new double[rows, channels];
-        store.AsSpan(0, raw.Length).CopyTo(Matrix.entries(filtered));
+        store.AsSpan(0, filtered.Length).CopyTo(Matrix.entries(filtered));
         return new Trial(filtered, null, []);
     }
 

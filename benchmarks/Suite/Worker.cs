@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using MathNet.Numerics.Statistics;
 using Microsoft.FSharp.Core;
 using NumFlat;
 using NumFlat.MultivariateAnalyses;
@@ -9,25 +10,22 @@ namespace WaveletIca.Benchmarks;
 /// <summary>The process of a .NET contender. peers/fastica.py measures in the same way.</summary>
 internal static class Worker
 {
-    public static void Run(string method, string input, string output, bool timed)
+    /// <summary>Long enough for the runtime to optimise all that a fit calls often.</summary>
+    public const double WarmingSeconds = 1.5;
+
+    public static void Run(string method, string input, string output, Timing timing)
     {
         using var answers = File.Create(output);
-        foreach (var samples in Batch.ReadProblems(input))
+        foreach (var (number, samples) in Batch.ReadProblems(input).Index())
         {
-            var fit = Prepare(method, samples);
-            if (!timed)
-            {
-                Batch.Write(answers, double.NaN, double.NaN, fit());
-                continue;
-            }
+            // Draws of a real recording differ only in their seed.
+            var fit = Prepare(method, samples, timing == Timing.None ? 0 : number);
+            var unmixing = new double[0, 0];
+            double Once() => Seconds(() => unmixing = fit());
 
-            // A small fit first, so that loading and compiling the code does not count as memory.
-            Prepare(method, Trial.Random(4, 30_000, 0).Samples)();
-            GC.Collect();
-            var before = ResetPeakMegabytes();
-            var unmixing = fit();
-            var megabytes = Megabytes("VmHWM") - before;
-            Batch.Write(answers, WarmSeconds(() => fit()), megabytes, unmixing);
+            var megabytes = timing == Timing.Warm && number == 0 ? WarmUp(method, Once) : double.NaN;
+            var seconds = timing == Timing.Warm ? MedianSeconds(Once) : Once();
+            Batch.Write(answers, seconds, megabytes, unmixing);
         }
     }
 
@@ -38,33 +36,44 @@ internal static class Worker
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
-    /// <summary>The median of two seconds' worth of runs, at least three, after two seconds of warming.</summary>
-    private static double WarmSeconds(Action run)
+    /// <summary>Fits until the process is warm, and returns the megabytes that the first of those fits took.</summary>
+    private static double WarmUp(string method, Func<double> once)
     {
-        Repeat(run, 1);
-        var seconds = Repeat(run, 3);
-        return seconds.Order().ElementAt(seconds.Count / 2);
-    }
-
-    private static List<double> Repeat(Action run, int least)
-    {
-        var (seconds, all) = (new List<double>(), Stopwatch.StartNew());
-        while (seconds.Count < least || all.Elapsed.TotalSeconds < 2)
+        // A small fit first, so that loading and compiling the code does not count as memory.
+        Prepare(method, Trial.Random(4, 30_000, 0).Samples, 0)();
+        GC.Collect();
+        var before = ResetPeakMegabytes();
+        var spent = once();
+        var megabytes = Megabytes("VmHWM") - before;
+        while (spent < WarmingSeconds)
         {
-            seconds.Add(Seconds(run));
+            spent += once();
         }
 
-        return seconds;
+        return megabytes;
+    }
+
+    /// <summary>The median of at least three runs and a fifth of a second, or of as many runs as begin within a second.</summary>
+    private static double MedianSeconds(Func<double> once)
+    {
+        List<double> seconds = [];
+        while (seconds.Sum() < (seconds.Count < 3 ? 1 : 0.2))
+        {
+            seconds.Add(once());
+        }
+
+        return seconds.Median();
     }
 
     /// <summary>A fit, with the data already in the form that the method takes.</summary>
-    private static Func<double[,]> Prepare(string method, double[,] samples) => method switch
+    private static Func<double[,]> Prepare(string method, double[,] samples, int seed) => method switch
     {
-        "auto" => () => Ica.Fit(samples).Unmixing,
-        "pairwise" => () => Ica.Fit(samples, new IcaOptions { Method = IcaMethod.Pairwise }).Unmixing,
         "refinement" => () => RefineAlone(samples),
-        _ => PrepareNumFlat(samples),
+        "numflat" => PrepareNumFlat(samples),
+        _ => Prepare(new IcaOptions { Method = Enum.Parse<IcaMethod>(method, ignoreCase: true), Seed = seed }, samples),
     };
+
+    private static Func<double[,]> Prepare(IcaOptions options, double[,] samples) => () => Ica.Fit(samples, options).Unmixing;
 
     private static double[,] RefineAlone(double[,] samples)
     {

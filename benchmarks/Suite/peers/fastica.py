@@ -1,4 +1,4 @@
-"""scikit-learn's FastICA on a batch of problems. Usage: fastica.py INPUT OUTPUT TIMED. See Batch.cs and Worker.cs."""
+"""scikit-learn's FastICA on a batch of problems. Usage: fastica.py INPUT OUTPUT TIMING. See Batch.cs and Worker.cs."""
 import sys
 import time
 import warnings
@@ -16,17 +16,20 @@ def megabytes(field):
         return next(int(line.split()[1]) for line in status if line.startswith(field)) * 1024 / 1e6
 
 
-def repeat(samples, least):
+def median_seconds(samples, number):
     """Each run has its own random start, as a user's would."""
-    seconds, begun = [], time.perf_counter()
-    while len(seconds) < least or time.perf_counter() - begun < 2:
+    seconds = []
+    while sum(seconds) < (1 if len(seconds) < 3 else 0.2):
         start = time.perf_counter()
-        fit(samples, len(seconds))
+        unmixing = fit(samples, 1000 * number + len(seconds))
         seconds.append(time.perf_counter() - start)
-    return seconds
+    return np.median(seconds), unmixing
 
 
-def measure(samples):
+def measure(samples, number):
+    if number > 0:
+        seconds, unmixing = median_seconds(samples, number)
+        return seconds, np.nan, unmixing
     # Once a large block has been freed, glibc keeps freed memory. Until then FastICA's temporaries fault their pages
     # in anew every time, which in a virtual machine can make it five times slower.
     np.ones(4_000_000)
@@ -34,10 +37,10 @@ def measure(samples):
     with open("/proc/self/clear_refs", "w") as reset:
         reset.write("5")
     before = megabytes("VmRSS")
-    unmixing = fit(samples, 0)
+    # Two iterations take all the memory that a fit will, and leave the process warm.
+    FastICA(whiten="unit-variance", whiten_solver="eigh", max_iter=2).fit(samples)
     rise = megabytes("VmHWM") - before
-    repeat(samples, 1)
-    seconds = np.median(repeat(samples, 3))
+    seconds, unmixing = median_seconds(samples, number)
     return seconds, rise, unmixing
 
 
@@ -46,6 +49,6 @@ with open(sys.argv[1], "rb") as problems, open(sys.argv[2], "wb") as answers:
     number = 0
     while len(shape := np.fromfile(problems, count=2).astype(int)):
         rows = np.fromfile(problems, count=shape.prod()).reshape(shape)
-        *figures, matrix = measure(rows) if sys.argv[3] == "1" else (np.nan, np.nan, fit(rows, number))
+        *figures, matrix = measure(rows, number) if sys.argv[3] == "Warm" else (np.nan, np.nan, fit(rows, number))
         np.append(figures, matrix).tofile(answers)
         number += 1
