@@ -145,12 +145,17 @@ def test_an_older_processor_is_given_a_library_that_it_can_run(tmp_path, process
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Reads /proc/self/statm.")
-def test_fits_under_a_limit_on_addresses_as_on_a_cluster():
+def test_fits_or_says_why_not_under_a_limit_on_addresses():
     code = """import resource
+data = np.empty(2**28)
 used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
-resource.setrlimit(resource.RLIMIT_AS, (used + 2**31,) * 2)
-print(wavelet_ica.WaveletICA().fit(x).converged_)"""
-    assert python(code) == "True"
+for room in (100 << 20, 1 << 30):
+    resource.setrlimit(resource.RLIMIT_AS, (used + room, resource.RLIM_INFINITY))
+    try:
+        print(wavelet_ica.WaveletICA(n_threads=2).fit(x).converged_)
+    except MemoryError as error:
+        print(str(error).split()[:2])"""
+    assert python(code).splitlines() == ["['`ulimit', '-v`']", "True"]
 
 
 @posix
