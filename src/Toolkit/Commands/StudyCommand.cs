@@ -84,7 +84,8 @@ internal sealed class StudyCommand(string bidsFolder, string outFolder, bool isG
             var warnings = outcome.IsUpToDate ? [] : outcome.Record.Warnings;
             held.AddRange(Quiet || outcome.IsUpToDate ? [] : [(context.Out, $"{outcome}")]);
             held.AddRange(warnings.Select(warning => (context.Error, $"warning: {outcome.Name}: {warning}")));
-            held.AddRange(outcome.Record.Failures.Select(each => (context.Error, $"error: {each.Name}: {each.Message}")));
+            held.AddRange(
+                outcome.Record.Failures.Select(each => (context.Error, $"error: {each.Name}: {each.Message}")));
 
             // A bar would draw over the lines, so they wait for it to end.
             if (Quiet || !context.IsTerminal)
@@ -136,7 +137,8 @@ internal sealed class StudyCommand(string bidsFolder, string outFolder, bool isG
 
         var rows = context.WithWork(Quiet, null, work => GroupRow.Rank(derivative, work));
         using var files = new OutputFiles([]);
-        GroupPage.Write(files.Create(Path.Join(outFolder, "group.html")), Path.GetFileName(derivative.Source.Root), rows);
+        GroupPage.Write(
+            files.Create(Path.Join(outFolder, "group.html")), Path.GetFileName(derivative.Source.Root), rows);
         files.Create(Path.Join(outFolder, "group.tsv")).Write(GroupTable.Of(rows).ToBytes());
         files.Commit();
         string[] lines =

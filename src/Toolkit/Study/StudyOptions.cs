@@ -16,7 +16,8 @@ internal sealed record StudyOptions(ReadOptions Reading, CleaningOptions Cleanin
     public string[] Flags => [.. FitFlags, .. LabelFlags, .. FormatFlags, .. ReadingFlags.Of(Reading)];
 
     /// <summary>The flags that a model depends on. Positions and anonymity change no sample.</summary>
-    public string[] ModelFlags => [.. FitFlags, .. ReadingFlags.Of(Reading with { Positions = null, Anonymise = false })];
+    public string[] ModelFlags =>
+        [.. FitFlags, .. ReadingFlags.Of(Reading with { Positions = null, Anonymise = false })];
 
     /// <summary>The flags that a cleaned file depends on, given its model and the components to remove.</summary>
     public string[] FileFlags => [.. FormatFlags, .. ReadingFlags.Of(Reading)];
@@ -27,7 +28,9 @@ internal sealed record StudyOptions(ReadOptions Reading, CleaningOptions Cleanin
         .. Flag("--method", $"{Separation.Fit.Method}".ToLowerInvariant()),
         .. Flag("--seed", Separation.Fit.Seed),
         .. Flag("--components", Separation.Fit.Components),
-        .. Flag("--components", Separation.Fit.VarianceShare?.ToString("0.0################", CultureInfo.InvariantCulture)),
+        .. Flag(
+            "--components",
+            Separation.Fit.VarianceShare?.ToString("0.0################", CultureInfo.InvariantCulture)),
         .. Flag("--max-amplitude", Separation.MaxAmplitude),
         .. Separation.ExcludeChannels.SelectMany(list => Flag("--exclude-channels", list)),
     ];

@@ -104,7 +104,8 @@ internal sealed class Cluster : IDisposable
             RedirectStandardError = true,
             WorkingDirectory = state.Folder,
         };
-        foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "SLURM" or "SBATCH" or "SQUEUE" or "SINFO").ToArray())
+        string[] prefixes = ["SLURM", "SBATCH", "SQUEUE", "SINFO", "SCONTROL"];
+        foreach (var name in start.Environment.Keys.Where(name => prefixes.Contains(name.Split('_')[0])).ToArray())
         {
             start.Environment.Remove(name);
         }

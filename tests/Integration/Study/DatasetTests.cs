@@ -16,14 +16,16 @@ public sealed class DatasetTests : IDisposable
     [Fact]
     public void Every_format_that_can_be_written_is_found_and_cleaned_in_its_own()
     {
-        string[] extensions = [.. FormatList.All.Where(kind => kind.CanWrite).Select(kind => kind.Extension), ".fif.gz"];
+        string[] extensions =
+            [.. FormatList.All.Where(kind => kind.CanWrite).Select(kind => kind.Extension), ".fif.gz"];
         foreach (var (index, extension) in extensions.Index())
         {
             study.Add($"sub-{index}_task-a_eeg{extension}", MadeStudy.Eeg(1));
         }
 
         study.Write("task-a_eeg.json", """{"SamplingFrequency": 128}""");
-        study.Write("task-a_channels.tsv", $"name|type\n{string.Concat(MadeStudy.Names.Select(name => $"{name}|EEG\n"))}");
+        study.Write(
+            "task-a_channels.tsv", $"name|type\n{string.Concat(MadeStudy.Names.Select(name => $"{name}|EEG\n"))}");
         study.Write("sub-0/eeg/._sub-0_task-a_eeg.edf", "what a Mac leaves");
         study.Write("derivatives/other/sub-0/eeg/sub-0_task-b_eeg.edf", "another tool's");
         study.Run().Succeeded();
@@ -43,9 +45,10 @@ public sealed class DatasetTests : IDisposable
         study.Run("--kinds", "line,eye", "--components", "0.999", "--skip-missing", "--format", "fif").Succeeded();
         Assert.Equal(
             [
-                ".bidsignore", "dataset_description.json", "sub-01_desc-ica_components.tsv", "sub-01_desc-ica_model.json",
-                "sub-01_desc-ica_record.json", "sub-01_desc-ica_report.html", "sub-01_task-a_desc-clean_eeg.fif",
-                "sub-01_task-a_desc-clean_eeg.json", "sub-01_task-a_desc-clean_events.tsv",
+                ".bidsignore", "dataset_description.json", "sub-01_desc-ica_components.tsv",
+                "sub-01_desc-ica_model.json", "sub-01_desc-ica_record.json", "sub-01_desc-ica_report.html",
+                "sub-01_task-a_desc-clean_eeg.fif", "sub-01_task-a_desc-clean_eeg.json",
+                "sub-01_task-a_desc-clean_events.tsv",
             ],
             MadeStudy.Contents(study.Out).Keys.Select(Path.GetFileName).Order(StringComparer.Ordinal));
         var description = Json("dataset_description.json");
@@ -53,7 +56,10 @@ public sealed class DatasetTests : IDisposable
         Assert.Equal("derivative", description.GetProperty("DatasetType").GetString());
         Assert.Equal(Tool.Run("--version").Out.Trim(), tool.GetProperty("Version").GetString());
         Assert.Equal(
-            """{"highpass":"1","method":"auto","seed":"0","components":"0.999","kinds":"eye,line","format":"fif","skip-missing":true}""",
+            """{"highpass":"1","method":"auto","seed":"0","components":"0.999","""
+                + """
+                "kinds":"eye,line","format":"fif","skip-missing":true}
+                """,
             JsonSerializer.Serialize(tool.GetProperty("Options")));
         Assert.Equal("a", sidecar.GetProperty("TaskName").GetString());
         Assert.Equal("bids:raw:sub-01/eeg/sub-01_task-a_eeg.edf", sidecar.GetProperty("Sources")[0].GetString());
@@ -65,18 +71,22 @@ public sealed class DatasetTests : IDisposable
         var input = study.Add("sub-01_task-a_eeg.edf");
         study.Run().Succeeded();
         Tool.Run("clean", input, "--auto", "--out", study.Scratch["alone.edf"]).Succeeded();
-        Assert.Equal(File.ReadAllBytes(study.Scratch["alone.edf"]), File.ReadAllBytes(study["sub-01_task-a_desc-clean_eeg.edf"]));
+        Assert.Equal(
+            File.ReadAllBytes(study.Scratch["alone.edf"]),
+            File.ReadAllBytes(study["sub-01_task-a_desc-clean_eeg.edf"]));
     }
 
     [Fact]
     public void The_runs_of_a_sitting_share_a_model_and_sessions_and_acquisitions_do_not()
     {
-        string[] runs = ["ses-x_task-a_run-1", "ses-x_task-a_run-2", "ses-x_task-b", "ses-x_task-a_acq-dry", "ses-y_task-a"];
+        string[] runs =
+            ["ses-x_task-a_run-1", "ses-x_task-a_run-2", "ses-x_task-b", "ses-x_task-a_acq-dry", "ses-y_task-a"];
         Array.ForEach(runs, run => study.Add($"sub-01_{run}_eeg.{(run.EndsWith('2') ? "vhdr" : "edf")}"));
         study.Run().Succeeded();
         Assert.Equal(
             [3 * 3840, 3840, 3840],
-            ((string[])["ses-x", "ses-x_acq-dry", "ses-y"]).Select(name => study.Model($"sub-01_{name}").Diagnostics.SampleCount));
+            ((string[])["ses-x", "ses-x_acq-dry", "ses-y"])
+                .Select(name => study.Model($"sub-01_{name}").Diagnostics.SampleCount));
         Assert.InRange(MadeStudy.BlinksIn(study["sub-01_ses-x_task-a_run-2_desc-clean_eeg.vhdr"]), -0.1, 0.1);
     }
 
@@ -92,7 +102,8 @@ public sealed class DatasetTests : IDisposable
         study.Run().Succeeded();
         Assert.Equal(
             ["O2", "C3", "O2"],
-            ((string[])["01", "02", "03"]).Select(label => MadeStudy.Names.Except(study.Model($"sub-{label}").ChannelNames).Single()));
+            ((string[])["01", "02", "03"])
+                .Select(label => MadeStudy.Names.Except(study.Model($"sub-{label}").ChannelNames).Single()));
         Assert.Equal(
             Lab.ReadAll(Path.Join(study.Bids, "sub-02/eeg/sub-02_task-a_eeg.edf"))[4],
             Lab.ReadAll(study["sub-02_task-a_desc-clean_eeg.edf"])[4]);
@@ -106,13 +117,16 @@ public sealed class DatasetTests : IDisposable
             study.Add($"sub-01_task-a_run-0{run}_eeg.edf");
             study.Write(
                 $"sub-01/eeg/sub-01_task-a_run-{run}_channels.tsv",
-                "name|status\n" + string.Concat(MadeStudy.Names.Select(name => $"{name}|{(name == "Fp2" ? status : "good")}\n")));
+                "name|status\n" + string.Concat(
+                    MadeStudy.Names.Select(name => $"{name}|{(name == "Fp2" ? status : "good")}\n")));
         }
 
-        Assert.Contains("run-01: not cleaned, as bad or missing in another run: \"Fp2\"", study.Run().Succeeded().Error);
+        Assert.Contains(
+            "run-01: not cleaned, as bad or missing in another run: \"Fp2\"", study.Run().Succeeded().Error);
         Assert.Equal(
             ["Fp2"],
-            study.Table("sub-01_task-a_run-01_desc-clean_channels.tsv").Where(row => row["status"] == "bad").Select(row => row["name"]));
+            study.Table("sub-01_task-a_run-01_desc-clean_channels.tsv")
+                .Where(row => row["status"] == "bad").Select(row => row["name"]));
     }
 
     [Fact]
@@ -121,9 +135,11 @@ public sealed class DatasetTests : IDisposable
         string[] names = [.. MadeStudy.Names.Select((_, index) => $"E{index + 1}")];
         string[] places = ["85|{0}27|0", "52|{0}45|58", "0|{0}64|64", "-85|{0}27|0"];
         study.Add("sub-01_ses-x_task-a_eeg.edf", names: names);
-        study.Write("sub-01/sub-01_space-EEGLAB_electrodes.tsv", "name|x|y|z\n" + string.Concat(names.Select((name, index) =>
+        study.Write(
+            "sub-01/sub-01_space-EEGLAB_electrodes.tsv", "name|x|y|z\n" + string.Concat(names.Select((name, index) =>
             $"{name}|{string.Format(places[index / 2], index % 2 == 0 ? "" : "-")}\n")));
-        study.Write("sub-01/ses-x/eeg/sub-01_ses-x_space-EEGLAB_coordsystem.json", """{"EEGCoordinateSystem": "EEGLAB"}""");
+        study.Write(
+            "sub-01/ses-x/eeg/sub-01_ses-x_space-EEGLAB_coordsystem.json", """{"EEGCoordinateSystem": "EEGLAB"}""");
         using var run = Open();
         var first = run.Recording.Channels[0].Position!.Value;
         Assert.True(first.X < 0 && first.Y > -2 * first.X, $"{first} is not at the left of the forehead");
@@ -135,7 +151,8 @@ public sealed class DatasetTests : IDisposable
     [Fact]
     public void The_nearest_line_frequency_decides_what_is_hum()
     {
-        var hummed = MadeStudy.Eeg(1, blink: 0).Map((k, t, value) => value + ((k - 2) * 3 * Math.Sin(2 * Math.PI * 40 * t / MadeStudy.Rate)));
+        var hummed = MadeStudy.Eeg(1, blink: 0)
+            .Map((k, t, value) => value + ((k - 2) * 3 * Math.Sin(2 * Math.PI * 40 * t / MadeStudy.Rate)));
         study.Add("sub-01_task-a_eeg.edf", hummed);
         study.Add("sub-02_task-a_eeg.edf", hummed);
         study.Write("task-a_eeg.json", """{"PowerLineFrequency": 40}""");
@@ -148,7 +165,9 @@ public sealed class DatasetTests : IDisposable
     [Fact]
     public void Bad_spans_of_the_events_stay_out_of_the_fit()
     {
-        study.With(1).Write("sub-01/eeg/sub-01_task-a_events.tsv", "onset|duration|trial_type\n1|n/a|\"5\" cue\n2|3|BAD_move\n9|4|go\n");
+        study.With(
+            1).Write("sub-01/eeg/sub-01_task-a_events.tsv",
+            "onset|duration|trial_type\n1|n/a|\"5\" cue\n2|3|BAD_move\n9|4|go\n");
         study.Run().Succeeded();
         Assert.Equal(27 * MadeStudy.Rate, study.Model().Diagnostics.SampleCount);
     }
@@ -159,15 +178,21 @@ public sealed class DatasetTests : IDisposable
     public void Labels_choose_the_participants(params string[] flags)
     {
         study.With(3).Run(flags).Succeeded();
-        Assert.Equal(["sub-01", "sub-03"], Directory.GetDirectories(study.Out, "sub-*").Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["sub-01", "sub-03"], Directory.GetDirectories(study.Out, "sub-*").Select(Path.GetFileName).Order());
     }
 
     [Fact]
     public void A_bad_recording_is_named_and_stops_neither_its_sitting_nor_another()
     {
         study.With(2).Add("sub-01_task-flat_eeg.edf", MadeStudy.Eeg(1).Map((_, _, _) => 0));
-        study.Add("sub-01_task-other_eeg.edf", names: [.. "abcdefgh".Select(c => $"{c}")], values: MadeStudy.Eeg(2, seconds: 9));
+        study.Add(
+            "sub-01_task-other_eeg.edf",
+            names: [.. "abcdefgh".Select(c => $"{c}")],
+            values: MadeStudy.Eeg(2, seconds: 9));
         study.Add("sub-01_task-fast_eeg.edf", rate: 256);
+        study.Add("sub-01_task-loose_eeg.edf");
+        study.Write("sub-01/eeg/sub-01_task-loose_channels.tsv", "name|status\nF3|bad\nC3|bad\nO1|bad\n");
         study.Write("sub-01/eeg/sub-01_task-cut_eeg.edf", "");
         study.Write("sub-01/eeg/sub-02_task-misfiled_eeg.edf", "");
         study.Write("sub-03/eeg/sub-03_task-a_eeg.cnt", "\0\u0001\u0002\u0003");
@@ -177,12 +202,14 @@ public sealed class DatasetTests : IDisposable
         study.Add("sub-05_task-a_eeg.set");
         study.Run("--jobs", "2").Failed(
             1,
-            "sub-01_task-flat: ", "every channel is flat", "sub-01_task-other: ", "sub-01_task-cut: ", "sub-02_task-misfiled: ",
-            "sub-03_task-a: ", "sub-04_task-a_eeg.json, line 2", "are one recording by their names",
-            "sub-01_task-fast was cleaned by the model of the other runs");
+            "sub-01_task-flat: ", "every channel is flat", "sub-01_task-other: ", "sub-01_task-cut: ",
+            "sub-02_task-misfiled: ", "sub-03_task-a: ", "sub-04_task-a_eeg.json, line 2",
+            "are one recording by their names",
+            "would spread the noise of \"F3\"", "sub-01_task-fast was cleaned by the model of the other runs");
         Assert.Equal(
             ["sub-01_task-a", "sub-01_task-fast", "sub-02_task-a"],
-            Directory.GetFiles(study.Out, "*.edf", SearchOption.AllDirectories).Select(path => Path.GetFileName(path).Split("_desc")[0]).Order());
+            Directory.GetFiles(study.Out, "*.edf", SearchOption.AllDirectories)
+                .Select(path => Path.GetFileName(path).Split("_desc")[0]).Order());
         Assert.InRange(MadeStudy.BlinksIn(study["sub-01_task-a_desc-clean_eeg.edf"]), -0.1, 0.1);
     }
 

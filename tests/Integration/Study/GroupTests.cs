@@ -16,11 +16,16 @@ public sealed class GroupTests(Browser browser) : IClassFixture<Browser>
         study.Run().Failed(1);
         study.Add("sub-new_task-a_eeg.edf");
         study.Edit(2, "bad", "sub-04");
-        Assert.Contains("10 sittings of 10 participants: 1 failed, 1 not run, 1 out of date, 7 done.", study.Group().Succeeded().Out);
+        Assert.Contains(
+            "10 sittings of 10 participants: 1 failed, 1 not run, 1 out of date, 7 done.",
+            study.Group().Succeeded().Out);
 
         var rows = study.Table("group.tsv");
-        Assert.Equal(["torn", "new", "04", "loud", "staring", "short"], rows[..6].Select(row => row["participant_id"][4..]));
-        Assert.All(rows[6..], row => Assert.Equal(("n/a", "1", "8", "30"), (row["concerns"], row["removed_eye"], row["channels"], row["seconds"])));
+        Assert.Equal(
+            ["torn", "new", "04", "loud", "staring", "short"], rows[..6].Select(row => row["participant_id"][4..]));
+        Assert.All(
+            rows[6..],
+            row => Assert.Equal(("n/a", "1", "8", "30"), (row["concerns"], row["removed_eye"], row["channels"], row["seconds"])));
         Assert.All(rows[2..], row => Assert.True(File.Exists(Path.Join(study.Out, row["report"]))));
 
         study.Run("--participant-label", "04", "--kinds", "eye").Succeeded();

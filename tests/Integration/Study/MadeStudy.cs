@@ -35,17 +35,18 @@ internal sealed class MadeStudy(string bids = "bids", string results = "out") : 
         }
 
         return [.. BlinkMap.Select((weight, channel) => Data.Make(seconds * Rate, t =>
-            (weight * blink * Blink(t)) + sources.Select((source, k) => 3 * source[t] * Math.Exp(-Math.Abs(channel - k - 0.7) / 2.5)).Sum()))];
+            (weight * blink * Blink(t)) + sources.Select((source, k) =>
+                3 * source[t] * Math.Exp(-Math.Abs(channel - k - 0.7) / 2.5)).Sum()))];
     }
 
     /// <summary>A pulse of a third of a second, about every three seconds, at uneven intervals.</summary>
     public static double Blink(int t) => Math.Exp(-Math.Pow(((t % 384) - 90 - (t / 384 * 97 % 200)) / 12.0, 2));
 
-    /// <summary>The height of the blinks in a channel of a file, as a share of what they were at Fp1.</summary>
-    public static double BlinksIn(string path, int channel = 0)
+    /// <summary>The height of the blinks in a file's first signal, as a share of what they were.</summary>
+    public static double BlinksIn(string path)
     {
         using var recording = Recording.Open(path);
-        var index = recording.Channels.Index().Where(each => each.Item.Kind == ChannelKind.Signal).ElementAt(channel).Index;
+        var index = recording.Channels.Index().First(each => each.Item.Kind == ChannelKind.Signal).Index;
         var (values, factor) = (recording.All()[index], Units.Factor(recording.Channels[index].Unit, "uV") ?? 1);
         var pulse = Data.Make(values.Length, Blink);
         return factor * MathNet.Numerics.Fit.Line(pulse, values).B / 150;
@@ -133,6 +134,6 @@ internal sealed class MadeStudy(string bids = "bids", string results = "out") : 
 
     private static string Place(string root, string name) =>
         name.StartsWith("sub-")
-            ? Path.Join([root, .. name.Split('_').Where(part => part.StartsWith("sub-") || part.StartsWith("ses-")), "eeg", name])
+            ? Path.Join([root, .. name.Split('_').Where(part => part.Split('-')[0] is "sub" or "ses"), "eeg", name])
             : Path.Join(root, name);
 }

@@ -85,21 +85,26 @@ public sealed class RerunTests : IDisposable
     [InlineData("\t", "\r\n", "utf-16", "")]
     [InlineData(";", "\r\n", "utf-8", "\"")]
     [InlineData(",", "\r", "latin1", "\"")]
-    public void A_table_that_a_spreadsheet_saved_is_read(string separator, string newLine, string encoding, string quote)
+    public void A_table_that_a_spreadsheet_saved_is_read(
+        string separator, string newLine, string encoding, string quote)
     {
         study.Edit(1, "Good");
         study.Edit(3, " BAD ");
         var lines = File.ReadAllLines(study[Table]);
-        string[] sorted = [$"my note\t{lines[0]}\t", .. lines[1..].Reverse().Select(line => $"gepr\u00FCft\t{line}\t"), "\t\t\t"];
+        string[] sorted =
+            [$"my note\t{lines[0]}\t", .. lines[1..].Reverse().Select(line => $"gepr\u00FCft\t{line}\t"), "\t\t\t"];
         var text = string.Concat(sorted.Select(line =>
-            string.Join(separator, line.Replace("0.", "0,").Split('\t').Select(cell => quote + cell + quote)) + newLine));
+            string.Join(
+                separator, line.Replace("0.", "0,").Split('\t').Select(cell => quote + cell + quote)) + newLine));
         File.WriteAllText(study[Table], text, Encoding.GetEncoding(encoding));
         Assert.Equal([Report, Cleaned, Sidecar], Rerun());
         AssertRemoved("3");
 
         // New suggestions go in around the edit and the note.
         Assert.Contains(Table, Rerun("--kinds", "line"));
-        Assert.Equal(("bad", "good", "gepr\u00FCft"), (study.Table()[2]["status"], study.Table()[2]["suggested"], study.Table()[2]["my note"]));
+        Assert.Equal(
+            ("bad", "good", "gepr\u00FCft"),
+            (study.Table()[2]["status"], study.Table()[2]["suggested"], study.Table()[2]["my note"]));
     }
 
     [Theory]
@@ -174,7 +179,8 @@ public sealed class RerunTests : IDisposable
     [Fact]
     public void Two_commands_do_not_work_in_one_folder()
     {
-        using var held = new FileStream(study[".cache/sub-01_eeg.lock"], FileMode.Open, FileAccess.Write, FileShare.None);
+        using var held = new FileStream(
+            study[".cache/sub-01_eeg.lock"], FileMode.Open, FileAccess.Write, FileShare.None);
         study.Run().Failed(1, "Another study command");
     }
 

@@ -34,7 +34,8 @@ public sealed class SlurmTests
         Assert.Empty(Directory.GetFiles(study.Scratch.Folder, "ran", SearchOption.AllDirectories));
 
         var slashed = study.Scratch[@"back\slash %j"];
-        cluster.Study(study.Bids, slashed, "participant", "--participant-label", "torn", "--slurm", "--", "-p", "short").Succeeded();
+        cluster.Study(study.Bids, slashed, "participant", "--participant-label", "torn", "--slurm", "--", "-p", "short")
+            .Succeeded();
         cluster.WaitForJobs();
         Assert.Contains("1 failed, 2 not run", File.ReadAllText(Path.Join(slashed, "logs", "jobs.log")));
     }
@@ -47,7 +48,8 @@ public sealed class SlurmTests
         study.Add("sub-$(touch ran)_task-a_eeg.edf");
         var script = study.Run("--slurm", "--dry-run", "--jobs", "4", "--", "--mem=2G").Succeeded().Out;
         Assert.False(Directory.Exists(study.Out));
-        Assert.All(["#SBATCH --array=0-1%4\n", "'--mem=2G' '--dependency=afterany:"], part => Assert.Contains(part, script));
+        Assert.All(
+            ["#SBATCH --array=0-1%4\n", "'--mem=2G' '--dependency=afterany:"], part => Assert.Contains(part, script));
 
         // Without its exec, the shell also reads the comments at the end.
         var start = new ProcessStartInfo("sh", [study.Scratch.Write("job.sh", script.Replace("\nexec ", "\n"))])
@@ -73,7 +75,8 @@ public sealed class SlurmTests
 
         var script = study.Run("--slurm", "--dry-run").Succeeded().Out;
         Assert.All(
-            ["--array=0-500\n", " 4) set -- sub-9 sub-10 ;;", " 500) set -- sub-1001 ;;"], part => Assert.Contains(part, script));
+            ["--array=0-500\n", " 4) set -- sub-9 sub-10 ;;", " 500) set -- sub-1001 ;;"],
+            part => Assert.Contains(part, script));
     }
 
     [Fact]

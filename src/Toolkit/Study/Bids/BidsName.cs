@@ -17,7 +17,9 @@ internal sealed record BidsName(string Path, string[] Entities, string Suffix, s
     public string Without(params string[] keys) =>
         string.Join('_', Entities.Where(entity => !keys.Contains(KeyOf(entity))));
 
-    /// <summary>Whether the other name has each of this one's entities. An electrodes file's space is its own.</summary>
+    /// <summary>
+    /// Whether the other name has each of this one's entities. An electrodes file's space is its own.
+    /// </summary>
     public bool AppliesTo(BidsName other) =>
         Entities.All(entity => KeyOf(entity) == "space" && other["space"] is null
             || other.Entities.Any(theirs => Plain(theirs) == Plain(entity)));

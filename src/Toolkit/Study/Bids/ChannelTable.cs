@@ -8,7 +8,9 @@ internal sealed class ChannelTable
     /// <summary>For each row, the recording's channel, or -1.</summary>
     private readonly int[] channelOf;
 
-    /// <summary>Gives the recording's channels the table's types and bad marks, and the names and units that they lack.</summary>
+    /// <summary>
+    /// Gives the recording's channels the table's types and bad marks, and the names and units that they lack.
+    /// </summary>
     public ChannelTable(string path, Recording recording, Work work)
     {
         table = Tsv.Read(path, "name");
@@ -46,8 +48,8 @@ internal sealed class ChannelTable
             : -1;
 
         int[] byName = [.. names.Select((name, row) => names.AsSpan(0, row).Contains(name) ? -1 : Find(name))];
-        int[] inOrder = [.. Enumerable.Range(0, own.Length).Where(index =>
-            own.Length == names.Length || recording.Channels[index].Kind is not (ChannelKind.Time or ChannelKind.Text))];
+        int[] inOrder = [.. Enumerable.Range(0, own.Length).Where(index => own.Length == names.Length
+            || recording.Channels[index].Kind is not (ChannelKind.Time or ChannelKind.Text))];
         if (byName.Contains(-1) && inOrder.Length == names.Length
             && byName.Zip(inOrder).All(pair => pair.First < 0 || pair.First == pair.Second))
         {
@@ -92,7 +94,8 @@ internal sealed class ChannelTable
                 "good" => false,
                 "bad" => true,
                 var other => throw new RecordingException(
-                    $"{path} gives {Mention.Quote(channel.Name)} the status {Mention.Quote(other)}. Write good or bad."),
+                    $"{path} gives {Mention.Quote(channel.Name)} the status {Mention.Quote(other)}. "
+                    + "Write good or bad."),
             },
         };
     }

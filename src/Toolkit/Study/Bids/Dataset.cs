@@ -1,6 +1,8 @@
 namespace WaveletIca.Toolkit.Study;
 
-/// <summary>The EEG of a BIDS dataset. Only the names of its folders are held; their files are listed on demand.</summary>
+/// <summary>
+/// The EEG of a BIDS dataset. Only the names of its folders are held; their files are listed on demand.
+/// </summary>
 internal sealed class Dataset
 {
     private readonly BidsName[] topFiles;
@@ -17,9 +19,7 @@ internal sealed class Dataset
         Root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         topFiles = FilesIn("");
         string[] all = Subfolders("", "sub-*");
-        string[] asked = [.. labels.Select(label => all.Contains($"sub-{label}") || !label.StartsWith("sub-", StringComparison.Ordinal)
-            ? $"sub-{label}"
-            : label)];
+        string[] asked = [.. labels.Select(label => label is ['s', 'u', 'b', '-', ..] ? label : $"sub-{label}")];
         Folders = [.. all.Where(name => asked.Length == 0 || asked.Contains(name)).SelectMany(EegFolders)];
         if (asked.Except(Participants).ToArray() is { Length: > 0 } missing)
         {
@@ -51,7 +51,8 @@ internal sealed class Dataset
         try
         {
             var parts = folder.Split('/');
-            BidsName[][] levels = [topFiles, .. parts.Select((_, depth) => FilesIn(string.Join('/', parts[..(depth + 1)])))];
+            var below = parts.Select((_, depth) => FilesIn(string.Join('/', parts[..(depth + 1)])));
+            BidsName[][] levels = [topFiles, .. below];
             return [.. levels[^1].Where(IsRecording)
                 .GroupBy(file => file.Without("split", "desc"))
                 .Select(files => Describe(files.Key, [.. files], levels))
@@ -64,9 +65,12 @@ internal sealed class Dataset
         }
     }
 
-    private static bool IsRecording(BidsName file) => file is { Suffix: "eeg", Extension: not ".json", Entities: [_, ..] };
+    private static bool IsRecording(BidsName file) =>
+        file is { Suffix: "eeg", Extension: not ".json", Entities: [_, ..] };
 
-    /// <summary>By BIDS's inheritance: a sidecar applies from any folder above, if the run has all its entities.</summary>
+    /// <summary>
+    /// By BIDS's inheritance: a sidecar applies from any folder above, if the run has all its entities.
+    /// </summary>
     private static Run Describe(string name, BidsName[] files, BidsName[][] levels)
     {
         IEnumerable<BidsName> Applying(string suffix, string extension) => levels.SelectMany(level => level
@@ -79,8 +83,8 @@ internal sealed class Dataset
             Descriptions = [.. Applying("eeg", ".json").Select(file => file.Path)],
             Channels = Applying("channels", ".tsv").LastOrDefault()?.Path,
             Electrodes = electrodes?.Path,
-            CoordinateSystem = Applying("coordsystem", ".json")
-                .LastOrDefault(file => electrodes is not null && (file["space"] ?? electrodes["space"]) == electrodes["space"])?.Path,
+            CoordinateSystem = Applying("coordsystem", ".json").LastOrDefault(file =>
+                electrodes is not null && (file["space"] is null || file["space"] == electrodes["space"]))?.Path,
             Events = Applying("events", ".tsv").LastOrDefault()?.Path,
             EventDescriptions = [.. Applying("events", ".json").Select(file => file.Path)],
         };

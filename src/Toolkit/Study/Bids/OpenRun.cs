@@ -8,14 +8,15 @@ internal sealed class OpenRun : IDisposable
     /// <summary>A sidecar's rate that is further than this share from the file's is not a rounding of it.</summary>
     private const double RateSlack = 0.005;
 
-    /// <exception cref="RecordingException">The recording or a sidecar is damaged, or there is no EEG in it.</exception>
+    /// <exception cref="RecordingException">It or a sidecar is damaged, or there is no EEG in it.</exception>
     public OpenRun(Run run, ReadOptions reading, Work work)
     {
         (Run, Header, Description) = (run, run.Header(), JsonFile.Merged(run.Descriptions));
         RefuseAbsentContent(run.Files.Select(file => file.Path).Concat(run.Sidecars));
         var rate = Stated("SamplingFrequency");
         var statesRate = FileKinds.ByExtension(Header.Path)?.StatesRate ?? true;
-        Recording = Recording.Open([Header.Path], statesRate ? reading : reading with { Rate = reading.Rate ?? rate }, work);
+        Recording = Recording.Open(
+            [Header.Path], statesRate ? reading : reading with { Rate = reading.Rate ?? rate }, work);
         try
         {
             Table = run.Channels is null ? null : new(run.Channels, Recording, work);
@@ -79,7 +80,9 @@ internal sealed class OpenRun : IDisposable
         }
     }
 
-    /// <summary>The bad spans and boundaries of events.tsv, where BIDS keeps what a file's own markers would say.</summary>
+    /// <summary>
+    /// The bad spans and boundaries of events.tsv, where BIDS keeps what a file's own markers would say.
+    /// </summary>
     private void AddMarks()
     {
         if (Run.Events is not { } path)

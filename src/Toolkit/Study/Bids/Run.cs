@@ -29,8 +29,7 @@ internal sealed record Run(string Name, BidsName[] Files)
     public BidsName Header()
     {
         var first = Files.Where(file => file["split"] is not { } part || BidsName.Plain(part) == "split-1").ToArray();
-        var known = first.Where(file => FileKinds.ByExtension(file.Path) is { } kind
-            && (kind.HasExtension(file.Extension) || first.Length == 1)).ToArray();
+        var known = Array.FindAll(first, file => FileKinds.ByExtension(file.Path) is not null);
 
         // Beside a format of instruments, a table or a matrix is its data file, an export or a note.
         var stating = Array.FindAll(known, file => FileKinds.ByExtension(file.Path)!.StatesRate);

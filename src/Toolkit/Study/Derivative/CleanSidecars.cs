@@ -5,7 +5,9 @@ namespace WaveletIca.Toolkit.Study;
 /// <summary>The sidecars of cleaned runs, with which a derivative can be read without its dataset.</summary>
 internal static class CleanSidecars
 {
-    /// <summary>Such as "sub-01_task-rest_desc-clean_" and an ending. The parts of a split file share their sidecars.</summary>
+    /// <summary>
+    /// Such as "sub-01_task-rest_desc-clean_" and an ending. The parts of a split file share their sidecars.
+    /// </summary>
     public static string NameOf(OpenRun run, string ending, bool isSidecar = true) =>
         $"{(isSidecar ? run.Run.Name : run.Header.Without("desc"))}_desc-clean_{ending}";
 
@@ -13,7 +15,8 @@ internal static class CleanSidecars
     /// <param name="source">Its path in the dataset.</param>
     /// <param name="removed">The components that were removed.</param>
     /// <param name="uncleaned">Its good channels that the model lacks, which nobody should take for cleaned.</param>
-    public static IEnumerable<(string Name, byte[] Bytes)> Of(OpenRun run, string source, int[] removed, int[] uncleaned)
+    public static IEnumerable<(string Name, byte[] Bytes)> Of(
+        OpenRun run, string source, int[] removed, int[] uncleaned)
     {
         var description = run.Description.DeepClone();
         description["Description"] = "The recording less some independent components. Nothing was filtered.";

@@ -70,7 +70,9 @@ internal sealed class ComponentTable(Derivative derivative, Sitting sitting)
         }
     }
 
-    /// <summary>Writes the table if there is none. New suggestions go into it around a person's edits and columns.</summary>
+    /// <summary>
+    /// Writes the table if there is none. New suggestions go into it around a person's edits and columns.
+    /// </summary>
     public void Update(Tsv suggested, bool isNew)
     {
         if (!File.Exists(Path))
@@ -81,11 +83,12 @@ internal sealed class ComponentTable(Derivative derivative, Sitting sitting)
         {
             var (table, rows) = Read(suggested.Rows.Count);
             string[] added = [.. table.Header.Where(name => name.Length > 0 && !suggested.Has(name))];
-            Derivative.Write(Path, new Tsv([.. Columns, .. added], [.. suggested.Rows.Zip(rows, string[] (ours, theirs) =>
+            var merged = suggested.Rows.Zip(rows, string[] (ours, theirs) =>
             [
                 ours[0], IsEdited(table, theirs) ? Status(table.Cell(theirs, "status"))! : ours[1], .. ours[2..],
                 .. added.Select(name => table.Cell(theirs, name) ?? Tsv.None),
-            ])]).ToBytes());
+            ]);
+            Derivative.Write(Path, new Tsv([.. Columns, .. added], [.. merged]).ToBytes());
         }
     }
 

@@ -52,7 +52,9 @@ internal sealed class Derivative
         }
     }
 
-    /// <summary>Removes the half-written files that a killed run left in a folder, if they are at least so old.</summary>
+    /// <summary>
+    /// Removes the half-written files that a killed run left in a folder, if they are at least so old.
+    /// </summary>
     public static void Sweep(string folder, TimeSpan? age = null)
     {
         foreach (var path in Directory.GetFiles(folder, ".wavelet-ica-*")

@@ -3,7 +3,8 @@ using System.Security.Cryptography;
 namespace WaveletIca.Toolkit.Study;
 
 /// <summary>
-/// The SHA-256 of files. That of a large one is kept in a cache, and taken again only when its size or time has changed.
+/// The SHA-256 of files. That of a large one is kept in a cache, and taken again only when its size or time has
+/// changed.
 /// </summary>
 internal sealed class Digests(string cachePath, CancellationToken cancellation)
 {

@@ -36,7 +36,9 @@ internal sealed record Figures
     /// <summary>The share of the variance in components that stayed although they are labelled as artefacts.</summary>
     public double VarianceDoubtful { get; init; }
 
-    /// <summary>The middle channel's standard deviation after cleaning, in the band of the fit, if it is in volts.</summary>
+    /// <summary>
+    /// The middle channel's standard deviation after cleaning, in the band of the fit, if it is in volts.
+    /// </summary>
     public double? Microvolts { get; init; }
 
     /// <summary>What was removed, such as "2 eye, 1 line".</summary>
@@ -50,7 +52,8 @@ internal sealed record Figures
         double? Factor(int channel) => Units.Factor(model.ChannelUnits?[channel] ?? "", "uV");
         double Size(int channel) => (Factor(channel) ?? 1) * Math.Sqrt(kept.Sum(k => Math.Pow(mixing[channel, k], 2)));
 
-        int[] bySize = [.. Enumerable.Range(0, model.ChannelCount).Except(model.Diagnostics.ConstantChannels).OrderBy(Size)];
+        int[] bySize = [.. Enumerable.Range(0, model.ChannelCount)
+            .Except(model.Diagnostics.ConstantChannels).OrderBy(Size)];
         var middle = bySize[bySize.Length / 2];
         return new()
         {

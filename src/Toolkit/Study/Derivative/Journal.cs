@@ -25,14 +25,18 @@ internal sealed class Journal
 
     private string RecordPath => derivative.PathOf(sitting, "record.json");
 
-    /// <summary>Whether the work was finished, and no file that it read or wrote has changed, come or gone since.</summary>
+    /// <summary>
+    /// Whether the work was finished, and no file that it read or wrote has changed, come or gone since.
+    /// </summary>
     public bool IsCurrent() =>
         Record.IsFinished
         && sitting.Sources.Select(derivative.Source.Relative).All(Record.Sources.ContainsKey)
         && Record.Sources.All(file => Digests.OfFile(Path.GetFullPath(file.Key, derivative.Source.Root)) == file.Value)
         && Record.Steps.Values.All(IsIntact);
 
-    /// <summary>Adds files to those that were read. It comes before the reading, so that no change slips between.</summary>
+    /// <summary>
+    /// Adds files to those that were read. It comes before the reading, so that no change slips between.
+    /// </summary>
     public void Read(IEnumerable<string> paths)
     {
         foreach (var path in paths)
@@ -80,7 +84,9 @@ internal sealed class Journal
             [.. work.Notes.Select(derivative.Portable)],
             [.. work.Warnings.Select(derivative.Portable)]);
 
-    /// <summary>Forgets a step that is no longer taken, but for its files that are still there. Says if any is.</summary>
+    /// <summary>
+    /// Forgets a step that is no longer taken, but for its files that are still there. Says if any is.
+    /// </summary>
     public bool Retire(string name)
     {
         var step = Record.Steps[name];

@@ -15,10 +15,14 @@ internal sealed class Concerns(GroupRow[] rows)
     /// <summary>Fewer sittings than this have nothing that is usual.</summary>
     private const int FewestToCompare = 3;
 
-    /// <summary>Heads and caps differ in amplitude by less than this factor; wrong units and loose caps by more.</summary>
+    /// <summary>
+    /// Heads and caps differ in amplitude by less than this factor; wrong units and loose caps by more.
+    /// </summary>
     private const double AmplitudeRatio = 2.5;
 
-    /// <summary>A share of removed variance stands out by this many median deviations, and by this much at least.</summary>
+    /// <summary>
+    /// A share of removed variance stands out by this many median deviations, and by this much at least.
+    /// </summary>
     private const double Deviations = 4, LeastGap = 0.2;
 
     /// <summary>Even heavy blinking leaves a tenth of the variance to the brain.</summary>

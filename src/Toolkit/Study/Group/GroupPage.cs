@@ -8,7 +8,8 @@ internal static class GroupPage
 {
     /// <summary>Such as "12 sittings of 10 participants: 1 failed, 11 done."</summary>
     public static string Summary(GroupRow[] rows) =>
-        $"{Count(rows.Length, "sitting")} of {Count(rows.DistinctBy(row => row.Sitting.Participant).Count(), "participant")}: "
+        $"{Count(rows.Length, "sitting")} of "
+        + $"{Count(rows.DistinctBy(row => row.Sitting.Participant).Count(), "participant")}: "
         + $"{string.Join(", ", rows.CountBy(row => row.StateName).Select(state => $"{state.Value} {state.Key}"))}.";
 
     public static void Write(Stream stream, string title, GroupRow[] rows)
@@ -19,7 +20,8 @@ internal static class GroupPage
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+            <meta http-equiv="Content-Security-Policy"
+                content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
             <link rel="icon" href="data:,">
             <title>{title}: the cleaning of a study</title>
             """);
@@ -28,9 +30,9 @@ internal static class GroupPage
         WriteSection(html, "Look at these first", [.. rows.Where(row => row.Concerns.Length > 0)]);
         WriteSection(html, "Nothing stands out", [.. rows.Where(row => row.Concerns.Length == 0)]);
         html.Add($"""
-            <p class="note">A name opens the sitting's report. To choose other components, set their status in its table to
-            good or bad, and run the participant level again. Size is the standard deviation of the middle channel after
-            cleaning, without drift. All figures are in <a href="group.tsv">group.tsv</a>.</p>
+            <p class="note">A name opens the sitting's report. To choose other components, set their status in its
+            table to good or bad, and run the participant level again. Size is the standard deviation of the middle
+            channel after cleaning, without drift. All figures are in <a href="group.tsv">group.tsv</a>.</p>
             """);
         foreach (var (command, count) in rows.Where(row => row.Figures is not null).CountBy(Concerns.CommandOf))
         {
@@ -50,8 +52,9 @@ internal static class GroupPage
 
         html.Add($"""
             <h2>{heading} <span>{rows.Length}</span></h2><div class="scroll" tabindex="0"><table><thead><tr>
-            <th class="name">Sitting</th><th>State</th><th class="number">Runs</th><th class="number">Minutes</th>
-            <th class="number">Channels</th><th class="number">Size, µV</th><th class="removed">Components removed</th>
+            <th class="name">Sitting</th><th class="progress">State</th><th class="number">Runs</th>
+            <th class="number">Minutes</th><th class="number">Channels</th><th class="number">Bad</th>
+            <th class="number">Size, µV</th><th class="removed">Components removed</th>
             <th class="share">Variance removed</th><th>Edit</th></tr></thead>
             """);
         Array.ForEach(rows, row => WriteRow(html, row));
@@ -66,26 +69,27 @@ internal static class GroupPage
         html.Add($"""</th><td><span class="state">{row.StateName}</span></td><td class="number">{row.Runs}</td>""");
         if (row.Figures is { } figures)
         {
-            var bad = figures.BadChannels.Length > 0 ? $" + {figures.BadChannels.Length} bad" : "";
-            var edits = figures.Edited > 0 ? $"; {Count(figures.Edited, "edit")}" : "";
+            var kinds = figures.Removed.Count > 0 ? $"({figures.Kinds()})" : "";
+            var edits = figures.Edited > 0 ? $" after {Count(figures.Edited, "edit")}" : "";
             html.Add($"""
-                <td class="number">{figures.Seconds / 60:0.0}</td><td class="number">{figures.Channels}{bad}</td>
+                <td class="number">{figures.Seconds / 60:0.0}</td><td class="number">{figures.Channels}</td>
+                <td class="number">{figures.BadChannels.Length}</td>
                 <td class="number">{Concerns.Size(figures.Microvolts)}</td>
-                <td>{figures.Removed.Values.Sum()} of {figures.Components} <small>{figures.Kinds()}{edits}</small></td>
+                <td>{figures.Removed.Values.Sum()} of {figures.Components} <small>{kinds}{edits}</small></td>
                 <td><span class="bar"><i style="width:{100 * figures.VarianceRemoved:0.#}%"></i></span>
                 {100 * figures.VarianceRemoved:0}%</td><td>
                 """);
         }
         else
         {
-            html.Add($"""<td colspan="5"></td><td>""");
+            html.Add($"""<td colspan="6"></td><td>""");
         }
 
         WriteLink(html, row.Table, row.Table is null ? "" : "table");
         html.Add($"</td></tr>");
         if (row.Concerns.Length > 0)
         {
-            html.Add($"""<tr><td colspan="9"><ul>""");
+            html.Add($"""<tr><td colspan="10"><ul>""");
             Array.ForEach(row.Concerns, concern => html.Add($"<li>{concern.Text}</li>"));
             html.Add($"</ul></td></tr>");
         }
@@ -101,7 +105,8 @@ internal static class GroupPage
         }
         else
         {
-            html.Add($"""<a href="{string.Join('/', path.Split('/').Select(Uri.EscapeDataString))}"><bdi>{text}</bdi></a>""");
+            var address = string.Join('/', path.Split('/').Select(Uri.EscapeDataString));
+            html.Add($"""<a href="{address}"><bdi>{text}</bdi></a>""");
         }
     }
 }

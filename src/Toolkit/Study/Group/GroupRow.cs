@@ -42,7 +42,8 @@ internal sealed record GroupRow(Sitting Sitting, int Runs, State State, SittingR
             .SelectMany(range => derivative.Source.SittingsIn(folders[range.Start]))
             .Select(sitting => Of(derivative, sitting, work.Cancellation))];
         var concerns = new Concerns(rows);
-        return [.. rows.Select(row => row with { Concerns = [.. concerns.Of(row).OrderByDescending(each => each.Weight)] })
+        return [.. rows
+            .Select(row => row with { Concerns = [.. concerns.Of(row).OrderByDescending(each => each.Weight)] })
             .OrderBy(row => row.State)
             .ThenByDescending(row => row.Concerns.Sum(concern => concern.Weight))
             .ThenByDescending(row => row.Figures?.VarianceRemoved)];

@@ -32,6 +32,9 @@ internal static class GroupTable
         [.. Columns.Select(column => column.Name)],
         [.. rows.Select(row => Array.ConvertAll(Columns, column => column.Cell(row) ?? Tsv.None))]);
 
-    private static (string, Func<GroupRow, string?>) Figure(string name, Func<Figures, double?> value, string format = "0") =>
-        (name, row => row.Figures is { } figures && value(figures) is { } number ? Wording.Number(number, format) : null);
+    private static (string, Func<GroupRow, string?>) Figure(
+        string name, Func<Figures, double?> value, string format = "0") =>
+        (name, row => row.Figures is { } figures && value(figures) is { } number
+            ? Wording.Number(number, format)
+            : null);
 }

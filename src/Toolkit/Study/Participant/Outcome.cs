@@ -8,7 +8,8 @@ internal sealed record Outcome(string Name, SittingRecord Record, IReadOnlyList<
 {
     public bool IsUpToDate => Done.Count == 0 && Record.Failures.Length == 0;
 
-    public static Outcome Failed(string name, string message) => new(name, new() { Failures = [new(name, message)] }, []);
+    public static Outcome Failed(string name, string message) =>
+        new(name, new() { Failures = [new(name, message)] }, []);
 
     /// <summary>Such as "sub-01: fitted; removed 3 of 32 components (2 eye, 1 line), 41% of the variance."</summary>
     public override string ToString()

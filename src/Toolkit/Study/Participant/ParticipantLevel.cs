@@ -1,6 +1,8 @@
 namespace WaveletIca.Toolkit.Study;
 
-/// <summary>Cleans every sitting of a dataset, a few folders at a time. It holds nothing of those that are done.</summary>
+/// <summary>
+/// Cleans every sitting of a dataset, a few folders at a time. It holds nothing of those that are done.
+/// </summary>
 /// <param name="derivative">The results, and their dataset.</param>
 /// <param name="options">The study's options.</param>
 /// <param name="jobs">How many folders to work on at once. By default, as many as cores and memory allow.</param>
@@ -14,6 +16,7 @@ internal sealed class ParticipantLevel(Derivative derivative, StudyOptions optio
     private readonly Lock gate = new();
     private int taken;
     private int finished;
+    private int failed;
 
     /// <summary>Hears of each sitting as it ends, one at a time.</summary>
     public void Run(Action<Outcome> hear, IProgress<IcaProgress>? progress, CancellationToken cancellation)
@@ -28,7 +31,8 @@ internal sealed class ParticipantLevel(Derivative derivative, StudyOptions optio
             TaskCreationOptions.LongRunning))).GetAwaiter().GetResult();
     }
 
-    private void Serve(int share, Action<Outcome> hear, IProgress<IcaProgress>? progress, CancellationToken cancellation)
+    private void Serve(
+        int share, Action<Outcome> hear, IProgress<IcaProgress>? progress, CancellationToken cancellation)
     {
         var fit = options.Separation with { Fit = options.Separation.Fit with { Threads = share } };
         var own = options with { Cleaning = options.Cleaning with { Separation = fit } };
@@ -42,6 +46,7 @@ internal sealed class ParticipantLevel(Derivative derivative, StudyOptions optio
                 var outcome = Clean(sitting, own, () => new Work(share, relay, cancellation));
                 lock (gate)
                 {
+                    failed += outcome.Record.Failures.Length;
                     hear(outcome);
                 }
             }
@@ -69,7 +74,9 @@ internal sealed class ParticipantLevel(Derivative derivative, StudyOptions optio
         }
     }
 
-    /// <summary>Keeps other processes out of the sitting's folder. The system frees the lock however this one ends.</summary>
+    /// <summary>
+    /// Keeps other processes out of the sitting's folder. The system frees the lock however this one ends.
+    /// </summary>
     private FileStream Claim(Sitting sitting)
     {
         var path = derivative.Private(sitting.Folder.Replace('/', '_') + ".lock");
@@ -84,10 +91,12 @@ internal sealed class ParticipantLevel(Derivative derivative, StudyOptions optio
     }
 
     /// <summary>Turns a sitting's stages into the progress of the whole.</summary>
-    private sealed class Relay(ParticipantLevel level, string name, IProgress<IcaProgress> whole) : IProgress<IcaProgress>
+    private sealed class Relay(ParticipantLevel level, string name, IProgress<IcaProgress> whole)
+        : IProgress<IcaProgress>
     {
         public void Report(IcaProgress value) => whole.Report(new(
-            $"{level.finished} of {level.folders.Length} done; {Mention.Printable(name)}: {value.Stage}",
+            $"{level.finished} of {level.folders.Length} done{(level.failed > 0 ? $", {level.failed} failed" : "")}; "
+            + $"{Mention.Printable(name)}: {value.Stage}",
             (double)level.finished / level.folders.Length));
     }
 }

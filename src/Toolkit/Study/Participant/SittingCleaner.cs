@@ -4,7 +4,9 @@ using WaveletIca.Toolkit.Workflow;
 
 namespace WaveletIca.Toolkit.Study;
 
-/// <summary>Brings one sitting's results up to date: its model, table, cleaned runs and report, in that order.</summary>
+/// <summary>
+/// Brings one sitting's results up to date: its model, table, cleaned runs and report, in that order.
+/// </summary>
 /// <param name="derivative">Where the results go.</param>
 /// <param name="sitting">The sitting.</param>
 /// <param name="options">The study's options, with this job's threads.</param>
@@ -98,7 +100,8 @@ internal sealed class SittingCleaner(Derivative derivative, Sitting sitting, Stu
         }
 
         WriteFiles(PositionStep, CleanSidecars.Of(sitting, runs));
-        journal.Record = journal.Record with { Figures = Figures.Of(cleaning, removed, fitted.Sum(run => run.Seconds)) };
+        var figures = Figures.Of(cleaning, removed, fitted.Sum(run => run.Seconds));
+        journal.Record = journal.Record with { Figures = figures };
         WriteReport(cleaning, digest, removed);
     }
 
@@ -166,14 +169,24 @@ internal sealed class SittingCleaner(Derivative derivative, Sitting sitting, Stu
     {
         var (name, recording) = (run.Run.Name, run.Recording);
         var projector = Projector.Match(recording, model, work);
+        if (projector.Channels.Except(run.Eeg).ToArray() is { Length: > 0 } unfit)
+        {
+            throw new RecordingException(
+                "It differs too much from the other runs to share their fit, and their model would spread the noise "
+                + $"of {Mention.Names(recording, unfit)}. Put an acq- label in its name, for a model of its own.");
+        }
+
         var kind = FileKinds.Of(FileKinds.OutputFormat("", options.Format, recording.Format));
         var extension = kind.HasExtension(run.Header.Extension) ? run.Header.Extension : kind.Extension;
-        var path = Path.Join(derivative.FolderOf(sitting), CleanSidecars.NameOf(run, "eeg" + extension, isSidecar: false));
+        var path = Path.Join(
+            derivative.FolderOf(sitting), CleanSidecars.NameOf(run, "eeg" + extension, isSidecar: false));
 
         // Only a file in another format is written from what the sidecars say.
-        var sidecars = run.Run.Sidecars.Where(_ => kind.Format != recording.Format).Select(file => journal.Digests.OfFile(file));
+        var sidecars = run.Run.Sidecars.Where(_ => kind.Format != recording.Format)
+            .Select(file => journal.Digests.OfFile(file));
         var key = Digests.Key(
-            StudyOptions.Version, options.FileFlags, modelDigest, removed, projector.Channels, DataDigests(run), sidecars);
+            StudyOptions.Version, options.FileFlags, modelDigest, removed, projector.Channels, DataDigests(run),
+            sidecars);
         var step = journal.Do(name, key, start, (files, job) =>
         {
             files.Protect(recording.Files);
@@ -190,7 +203,7 @@ internal sealed class SittingCleaner(Derivative derivative, Sitting sitting, Stu
 
         if (!isFitted)
         {
-            work.Warn($"{name} was cleaned by the model of the other runs: its rate or its channels differ from theirs.");
+            work.Warn($"{name} was cleaned by the model of the other runs: its rate or channels differ from theirs.");
         }
 
         var source = derivative.Source.Relative(run.Header.Path);
@@ -208,8 +221,8 @@ internal sealed class SittingCleaner(Derivative derivative, Sitting sitting, Stu
     {
         string[] notes =
         [
-            "The components that are ticked when this page opens were removed. To choose otherwise, set their status in "
-                + $"{Path.GetFileName(table.Path)} to good or bad, and run study again.",
+            "The components that are ticked when this page opens were removed. To choose otherwise, set their "
+                + $"status in {Path.GetFileName(table.Path)} to good or bad, and run study again.",
             .. journal.Record.Steps[ModelStep].Notes.Concat(work.Notes).Select(derivative.Portable)
                 .Select(note => note.Replace(" (--channels overrides)", "")).Distinct(),
         ];
@@ -228,7 +241,8 @@ internal sealed class SittingCleaner(Derivative derivative, Sitting sitting, Stu
     {
         string[] cleaned = [.. runs.Select(run => run.Run.Name).Where(name => journal.Record.Figures is not null
             && !failures.Any(failure => failure.Name == name))];
-        foreach (var step in journal.Record.Steps.Keys.Except([ModelStep, TableStep, PositionStep, ReportStep]).ToArray())
+        string[] ofRuns = [.. journal.Record.Steps.Keys.Except([ModelStep, TableStep, PositionStep, ReportStep])];
+        foreach (var step in ofRuns)
         {
             if (!cleaned.Contains(step.Replace(SidecarStep, "")) && journal.Retire(step) && !step.EndsWith(SidecarStep))
             {
@@ -237,7 +251,8 @@ internal sealed class SittingCleaner(Derivative derivative, Sitting sitting, Stu
         }
     }
 
-    private Step Do(string name, string key, Action<OutputFiles, Work> write) => Heed(journal.Do(name, key, start, write));
+    private Step Do(string name, string key, Action<OutputFiles, Work> write) =>
+        Heed(journal.Do(name, key, start, write));
 
     /// <summary>A step's warnings hold as long as its files do.</summary>
     private Step Heed(Step step, string lead = "")

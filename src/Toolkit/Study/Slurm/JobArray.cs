@@ -59,7 +59,9 @@ internal sealed class JobArray(string[] tool, Derivative derivative, StudyOption
         }
     }
 
-    /// <summary>The group step follows the array however its tasks end, since its page is where failures show.</summary>
+    /// <summary>
+    /// The group step follows the array however its tasks end, since its page is where failures show.
+    /// </summary>
     public string[] GroupArguments(string? after) =>
         [.. Arguments("group-%j.log"), .. after is null ? [] : (string[])[$"--dependency=afterany:{after}"]];
 
@@ -88,7 +90,9 @@ internal sealed class JobArray(string[] tool, Derivative derivative, StudyOption
     private string[] Arguments(string log) =>
     [
         "--parsable", "--ignore-pbs",
-        Logs.Contains('\\') ? $"--output={Logs.Replace(@"\", @"\\")}/jobs.log" : $"--output={Logs.Replace("%", "%%")}/{log}",
+        Logs.Contains('\\')
+            ? $"--output={Logs.Replace(@"\", @"\\")}/jobs.log"
+            : $"--output={Logs.Replace("%", "%%")}/{log}",
         .. passed,
     ];
 

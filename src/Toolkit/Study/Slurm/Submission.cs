@@ -19,7 +19,8 @@ internal sealed class Submission(JobArray jobs, CommandContext context, TextWrit
             output.WriteLine($"Submitted job {array.Job}: an array of {Wording.Count(jobs.Tasks.Length, "task")}.");
         }
 
-        var group = Submit(jobs.GroupScript, jobs.GroupArguments(array?.Job), "the group step. Run it yourself at the end.");
+        var group = Submit(
+            jobs.GroupScript, jobs.GroupArguments(array?.Job), "the group step. Run it yourself at the end.");
         if (group.Job is not null)
         {
             output.WriteLine($"Submitted job {group.Job}: the group step. The logs go to {jobs.Logs}.");
