@@ -165,8 +165,8 @@ public sealed class DatasetTests : IDisposable
     [Fact]
     public void Bad_spans_of_the_events_stay_out_of_the_fit()
     {
-        study.With(
-            1).Write("sub-01/eeg/sub-01_task-a_events.tsv",
+        study.With(1).Write(
+            "sub-01/eeg/sub-01_task-a_events.tsv",
             "onset|duration|trial_type\n1|n/a|\"5\" cue\n2|3|BAD_move\n9|4|go\n");
         study.Run().Succeeded();
         Assert.Equal(27 * MadeStudy.Rate, study.Model().Diagnostics.SampleCount);

@@ -23,9 +23,8 @@ public sealed class GroupTests(Browser browser) : IClassFixture<Browser>
         var rows = study.Table("group.tsv");
         Assert.Equal(
             ["torn", "new", "04", "loud", "staring", "short"], rows[..6].Select(row => row["participant_id"][4..]));
-        Assert.All(
-            rows[6..],
-            row => Assert.Equal(("n/a", "1", "8", "30"), (row["concerns"], row["removed_eye"], row["channels"], row["seconds"])));
+        Assert.All(rows[6..], row => Assert.Equal(
+            ("n/a", "1", "8", "30"), (row["concerns"], row["removed_eye"], row["channels"], row["seconds"])));
         Assert.All(rows[2..], row => Assert.True(File.Exists(Path.Join(study.Out, row["report"]))));
 
         study.Run("--participant-label", "04", "--kinds", "eye").Succeeded();

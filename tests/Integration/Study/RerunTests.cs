@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using WaveletIca.Integration.Labs;
 
@@ -154,10 +155,14 @@ public sealed class RerunTests : IDisposable
         AssertRemoved("1,3");
     }
 
-    [Fact]
+    [SkippableFact]
     public void After_a_kill_the_next_run_finishes_the_same_results()
     {
-        study.With(8);
+        Skip.If(OperatingSystem.IsWindows(), "There are no named pipes among files.");
+
+        // Reading a pipe that nobody writes never ends, so the kill cannot come too late.
+        var pipe = Path.Join(study.With(4).Bids, "sub-04/eeg/sub-04_task-a_events.tsv");
+        Process.Start("mkfifo", [pipe]).WaitForExit();
         using (var process = Tool.Start("study", study.Bids, study.Out, "participant", "--jobs", "1"))
         {
             while (!File.Exists(study["sub-03_desc-ica_model.json"]) && !process.HasExited)
@@ -167,9 +172,10 @@ public sealed class RerunTests : IDisposable
 
             process.Kill();
             process.WaitForExit();
+            Assert.Equal(137, process.ExitCode);
         }
 
-        Assert.False(File.Exists(study["sub-08_desc-ica_report.html"]), "The kill came too late.");
+        File.Delete(pipe);
         File.WriteAllText(Path.Join(study.Out, "sub-03", "eeg", ".wavelet-ica-half.written"), "");
         Assert.DoesNotContain(Rerun(), name => name.StartsWith("sub-01") || name.StartsWith("sub-02"));
         Tool.Run("study", study.Bids, study.Scratch["whole"], "participant").Succeeded();
