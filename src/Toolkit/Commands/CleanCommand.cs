@@ -49,7 +49,8 @@ internal sealed class CleanCommand(string[] inputs, ReadOptions reading, string?
             .. doubtful.Select(label => $"  {label}"),
             .. unasked.GroupBy(label => label.Name, label => label.Component).Select(kind =>
                 $"Kept, as --kinds leaves out {kind.Key}: {Wording.Components([.. kind]).ToLowerInvariant()}."),
-            .. labels.Where(label => label.Confidence == 0).Take(1).Select(label => $"The components were {label.Reasons[0]}."),
+            .. labels.Where(label => label.Confidence == 0).Take(1)
+                .Select(label => $"The components were {label.Reasons[0]}."),
         ];
     }
 

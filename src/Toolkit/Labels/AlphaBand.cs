@@ -21,7 +21,8 @@ internal sealed class AlphaBand(Projector projector, double rate)
             return;
         }
 
-        var (from, past) = (Filters.HighPass(rows, Bands.AlphaFrom / rate), Filters.HighPass(rows, Bands.AlphaTo / rate));
+        var (from, past) =
+            (Filters.HighPass(rows, Bands.AlphaFrom / rate), Filters.HighPass(rows, Bands.AlphaTo / rate));
         var step = (int)(rate / KeptRate);
         var band = new double[rows.GetLength(0) / step, rows.GetLength(1)];
         for (var row = 0; row < band.GetLength(0); row++)

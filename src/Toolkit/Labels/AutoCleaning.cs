@@ -18,6 +18,13 @@ internal sealed record AutoCleaning(Projector Projector, IReadOnlyList<Component
             : Fit(recording, options.Separation, work);
         _ = projector.Rate ?? throw NoRate();
         var labels = Labeller.Label(projector, options.Labels, work);
+        if (labels[0].IsOffTheHead)
+        {
+            work.Note(
+                "Only heartbeats and hum were looked for, since nothing shows that this is EEG. If it is, give the "
+                + "channels their 10-20 names, or pass --positions.");
+        }
+
         var artefacts = labels.Where(label => label.IsArtefact && options.Kinds.Contains(label.Kind));
         return new(projector, labels, [.. artefacts.Select(label => label.Component)]);
     }
@@ -28,8 +35,24 @@ internal sealed record AutoCleaning(Projector Projector, IReadOnlyList<Component
         var isSlow = (recording.Channels.Max(channel => channel.Rate) ?? throw NoRate()) < Labeller.LowestRate;
         var cutoff = options.HighPass ?? (isSlow ? null : CleaningOptions.DefaultHighPass);
         options.Fit.Validate();
-        using var fitting = new Fitting(recording, options with { HighPass = cutoff }, work);
+        using var fitting =
+            new Fitting(recording, WithoutStrangers(recording, options, work) with { HighPass = cutoff }, work);
         return fitting.Project(fitting.Fit());
+    }
+
+    /// <summary>An ECG or EOG lead in the fit would be all artefact, and so be wiped out.</summary>
+    private static SeparationOptions WithoutStrangers(Recording recording, SeparationOptions options, Work work)
+    {
+        int[] strangers = [.. HeadLayout.Strangers(recording.Channels)
+            .Except(ChannelChoice.Resolve(recording, options.ExcludeChannels))];
+        if (options.Channels is not null || strangers.Length == 0)
+        {
+            return options;
+        }
+
+        work.Note($"Left out {Mention.Names(recording, strangers)}: not EEG, by name or unit (--channels overrides).");
+        var names = ChannelChoice.UniqueNames(recording);
+        return options with { ExcludeChannels = [.. options.ExcludeChannels, .. strangers.Select(i => names[i])] };
     }
 
     private static ArgumentException NoRate() =>

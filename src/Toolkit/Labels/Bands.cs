@@ -26,7 +26,9 @@ internal sealed class Bands(double[] power, double step, IReadOnlyList<double> m
     /// <summary>A rhythm's peak is compared with the bands this far from it, and this wide.</summary>
     private const double FlankDistance = 2, FlankWidth = 2;
 
-    /// <summary>The mains strays from its nominal frequency by less than this many hertz, clocks' errors included.</summary>
+    /// <summary>
+    /// The mains strays from its nominal frequency by less than this many hertz, clocks' errors included.
+    /// </summary>
     private const double MainsStray = 0.5;
 
     /// <summary>A Hann window spreads one frequency over this many entries each way.</summary>
@@ -39,7 +41,9 @@ internal sealed class Bands(double[] power, double step, IReadOnlyList<double> m
     /// <summary>The share of the power up to 45 Hz that is slow.</summary>
     public double? SlowShare => Highest > AlphaTo ? Smooth(0, SlowTo).Sum() / Smooth(0, BroadTo).Sum() : null;
 
-    /// <summary>The slope of log power against log frequency: about −1 to −3 for the brain, and 0 for white noise.</summary>
+    /// <summary>
+    /// The slope of log power against log frequency: about −1 to −3 for the brain, and 0 for white noise.
+    /// </summary>
     public double? Slope => Highest >= ShortestSlopeTo ? SlopeOver(SlopeFrom, Math.Min(BroadTo, 0.8 * Highest)) : null;
 
     /// <summary>The alpha band's highest peak, and its decibels above the bands on either side of it.</summary>
@@ -74,7 +78,8 @@ internal sealed class Bands(double[] power, double step, IReadOnlyList<double> m
 
         var reach = stray + (Spread * step);
         int[] line = [.. Entries(hertz - reach, hertz + reach)];
-        double[] around = [.. Entries(hertz - (3 * reach), hertz + (3 * reach)).Except(line).Select(i => power[i]).Order()];
+        double[] around =
+            [.. Entries(hertz - (3 * reach), hertz + (3 * reach)).Except(line).Select(i => power[i]).Order()];
         var isCentred = Math.Abs((line.MaxBy(i => power[i]) * step) - hertz) <= stray + (step / 2);
         return isCentred && around.Length > 0 ? Math.Max(0, line.Sum(i => power[i] - around[around.Length / 2])) : 0;
     }

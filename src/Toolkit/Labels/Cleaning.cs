@@ -4,7 +4,8 @@ namespace WaveletIca.Toolkit;
 public sealed class Cleaning
 {
     internal Cleaning(
-        IcaModel model, IReadOnlyList<ComponentLabel> labels, IReadOnlyList<int> removed, IReadOnlyList<string> notes) =>
+        IcaModel model, IReadOnlyList<ComponentLabel> labels, IReadOnlyList<int> removed,
+        IReadOnlyList<string> notes) =>
         (Model, Labels, Removed, Notes) = (model, labels, removed, notes);
 
     /// <summary>The model that was given or fitted.</summary>

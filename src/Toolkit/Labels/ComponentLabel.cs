@@ -54,6 +54,9 @@ public sealed record ComponentLabel
     /// <summary>Beats a minute, for a heart whose beats were found.</summary>
     internal double? Pulse { get; init; }
 
+    /// <summary>Whether the rules for the head were passed over, because nothing shows that this is EEG.</summary>
+    internal bool IsOffTheHead { get; init; }
+
     /// <summary>The label as a sentence, with the component counted from 1.</summary>
     /// <returns>Such as "Component 4, eye (0.95): ...".</returns>
     public override string ToString() =>

@@ -64,6 +64,13 @@ internal sealed class Course(double rate)
     /// <summary>Their share of the energy of all the large peaks.</summary>
     public double BlinkShare => peaks.Where(IsBlink).Sum(Energy) / peaks.Sum(Energy);
 
+    /// <summary>The share of that energy in peaks that are shorter than a blink.</summary>
+    public double SpikeShare =>
+        peaks.Count == 0 ? 0 : peaks.Where(peak => peak.Width / rate < ShortestBlink).Sum(Energy) / peaks.Sum(Energy);
+
+    /// <summary>The excess kurtosis of its changes over about 30 ms.</summary>
+    public double Jerk => coarse.Zip(coarse.Skip(1), (from, to) => to - from).Kurtosis();
+
     /// <summary>The medians over the stretches, so that a few disturbed ones do not hide the heart.</summary>
     public Beats? Beats => trains.Count == 0 ? null : new(
         60 * rate / trains.Select(train => train.Interval).Median(),
@@ -91,7 +98,8 @@ internal sealed class Course(double rate)
     public BlinkEcho During(Course blinking)
     {
         var reach = (int)Math.Round(BlinkReach * rate / step);
-        int[] starts = [.. blinking.coarseRows.Where((_, i) => blinking.IsBlink(blinking.peaks[i])).Select(row => row - reach)];
+        int[] starts =
+            [.. blinking.coarseRows.Where((_, i) => blinking.IsBlink(blinking.peaks[i])).Select(row => row - reach)];
         var share = Pulses.repeated((2 * reach) + 1, starts, [.. coarse]);
         return new(share, 1 + ((starts.Length - 1) * share));
     }

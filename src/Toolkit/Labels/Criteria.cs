@@ -14,7 +14,9 @@ internal sealed record Criterion(
     Func<Features, double?> Measure, double Fails, double Passes, Func<Features, double, string?> Says)
 {
     public double Score(Features features) =>
-        Measure(features) is { } value && !double.IsNaN(value) ? Math.Clamp((value - Fails) / (Passes - Fails), 0, 1) : 0;
+        Measure(features) is { } value && !double.IsNaN(value)
+            ? Math.Clamp((value - Fails) / (Passes - Fails), 0, 1)
+            : 0;
 
     public string? Reason(Features features) =>
         (Score(features) < Rules.Confident, Says(features, Measure(features)!.Value)) switch
@@ -37,7 +39,9 @@ internal static class Criteria
         f => f.Course.Beats?.Regularity, Fails: 0.55, Passes: 0.8,
         (f, _) => $"{Number(f.Course.Beats!.PerMinute, "0")} regular beats a minute");
 
-    /// <summary>A wave is regular too, but its crests stand one or two deviations high, and those of noise three.</summary>
+    /// <summary>
+    /// A wave is regular too, but its crests stand one or two deviations high, and those of noise three.
+    /// </summary>
     public static Criterion SharpBeats { get; } = new(
         f => f.Course.Beats?.Prominence, Fails: 2.5, Passes: 4,
         (_, height) => height < 4 ? "the beats hardly stand out" : null);
@@ -60,10 +64,27 @@ internal static class Criteria
         f => Math.Abs(f.Course.Skewness), Fails: 0.5, Passes: 1.5,
         (_, skewness) => $"peaks that go one way, as blinks do (skewness {Number(skewness)})");
 
-    /// <summary>The eyes rest and then jump, which slow waves of the frontal lobes do not.</summary>
+    /// <summary>The eyes rest and then jump. Slow waves that come in bursts reach about 5.</summary>
     public static Criterion Sudden { get; } = new(
-        f => f.Course.Kurtosis, Fails: 1, Passes: 3,
-        (_, kurtosis) => $"sudden swings, as when the eyes move (excess kurtosis {Number(kurtosis)})");
+        f => f.Course.Jerk, Fails: 3, Passes: 7, (_, _) => "it rests and then jumps, as the eyes do");
+
+    /// <summary>A wave's changes are as spiky as the wave itself, and a step's are far more so.</summary>
+    public static Criterion Steps { get; } = new(
+        f => (f.Course.Jerk + 3) / (f.Course.Kurtosis + 3), Fails: 0.8, Passes: 1.2,
+        (_, ratio) => ratio < 1.2 ? "its swings may be slow waves" : null);
+
+    /// <summary>With no map to go by, the steps must be plain.</summary>
+    public static Criterion PlainSteps { get; } = Steps with
+    {
+        Fails = 2,
+        Passes = 3.5,
+        Says = (_, ratio) => ratio < 3.5 ? "its steps are not plain" : null,
+    };
+
+    /// <summary>Epileptic spikes are one-sided too, and often frontal, but they are over sooner than a blink.</summary>
+    public static Criterion NoSpikes { get; } = new(
+        f => f.Course.SpikeShare, Fails: 0.7, Passes: 0.4,
+        (_, share) => share > 0.4 ? "many of its peaks are too brief for the eyes" : null);
 
     /// <summary>With no map to go by, one or two peaks could be anything.</summary>
     public static Criterion ManyBlinks { get; } = new(
@@ -99,7 +120,8 @@ internal static class Criteria
     /// <summary>No artefact has an alpha peak. Chance gives one of up to 3 dB.</summary>
     public static Criterion NoAlpha { get; } = new(
         f => f.Bands.AlphaPeak?.Decibels, Fails: 6, Passes: 3,
-        (f, height) => height > 3 ? $"a peak near {Number(f.Bands.AlphaPeak!.Value.Hertz, "0")} Hz may be brain" : null);
+        (f, height) =>
+            height > 3 ? $"a peak near {Number(f.Bands.AlphaPeak!.Value.Hertz, "0")} Hz may be brain" : null);
 
     /// <summary>The brain's spectrum falls with a slope of −0.7 or steeper. White noise has 0.</summary>
     public static Criterion FlatSpectrum { get; } = new(
@@ -111,10 +133,17 @@ internal static class Criteria
         f => f.Bands.Slope, Fails: 0, Passes: 0.3,
         (_, slope) => $"its power rises from 7 to 45 Hz (slope {Number(slope, "0.0")})");
 
-    /// <summary>A flat spectrum or a lone channel marks an artefact only among components that are not like that.</summary>
+    /// <summary>
+    /// A flat spectrum or a lone channel marks an artefact only among components that are not like that.
+    /// </summary>
     public static Criterion BrainAround { get; } = new(
         f => f.BrainLikeShare, Fails: 0.1, Passes: 0.3,
         (_, share) => share < 0.3 ? "few of the other components look like brain signal" : null);
+
+    /// <summary>A fit with fewer rows than weights makes focal, spiky components out of anything.</summary>
+    public static Criterion EnoughRows { get; } = new(
+        f => f.RowsPerWeight, Fails: 0, Passes: 1,
+        (_, rows) => rows < 1 ? "the recording is short for so many components" : null);
 
     /// <summary>The eyes lie in front of every electrode, so their field is largest at the nearest.</summary>
     public static Criterion PeaksAtTheEyes { get; } = new(
@@ -131,22 +160,45 @@ internal static class Criteria
 
     /// <summary>A glance turns both corneas to one side.</summary>
     public static Criterion Sideways { get; } = new(
-        f => f.Map.Opposition, Fails: 0.1, Passes: 0.4, (_, _) => "opposite signs by the two eyes, as in a sideways glance");
+        f => f.Map.Opposition, Fails: 0.1, Passes: 0.4,
+        (_, _) => "opposite signs by the two eyes, as in a sideways glance");
 
     /// <summary>A muscle lies outside the skull, right under a few electrodes.</summary>
     public static Criterion Focal { get; } = new(
         f => f.Map.Focus, Fails: 0.5, Passes: 0.75,
         (f, share) => $"{Percent(share)} of its map lies in a few channels, most in {f.Map.Strongest}");
 
-    /// <summary>The skull spreads any source in the brain over its neighbours.</summary>
+    /// <summary>Without a place to go by, the map must say more.</summary>
+    public static Criterion SharplyFocal { get; } = Focal with { Fails = 0.75, Passes = 0.9 };
+
+    /// <summary>
+    /// The muscles lie around the rim of the scalp, and none under C3, Fz or Pz, which are halfway down.
+    /// </summary>
+    public static Criterion AtTheRim { get; } = new(
+        f => f.Map.FromTheTop, Fails: 0.5, Passes: 0.8,
+        (_, depth) => depth < 0.8 ? "few muscles lie so high on the head" : null);
+
+    /// <summary>A channel that measures something else lies alone by nature.</summary>
+    public static Criterion AtAnElectrode { get; } = new(
+        f => f.Map.IsAtAnElectrode ? 1 : 0, Fails: 0, Passes: 1, (_, _) => null);
+
+    /// <summary>
+    /// The skull spreads any source in the brain over its neighbours, if only by a sixth under a sparse cap.
+    /// </summary>
     public static Criterion OneChannel { get; } = new(
-        f => f.Map.Isolation, Fails: 0.35, Passes: 0.15,
+        f => f.Map.Isolation, Fails: 0.25, Passes: 0.1,
         (f, share) => $"it lies in {f.Map.Strongest} alone: the next channel has {Percent(share)} of that weight");
+
+    /// <summary>So little in the others is a fault, whatever the shape in time.</summary>
+    public static Criterion WhollyOneChannel { get; } = OneChannel with { Fails = 0.12, Passes = 0.05 };
 
     /// <summary>Even with few electrodes, the eyes reach a second one.</summary>
     public static Criterion NotOneChannel { get; } = new(
-        f => f.Map.RunnerUp, Fails: 0.15, Passes: 0.3,
-        (f, share) => share < 0.3 ? $"it lies mostly in {f.Map.Strongest}" : null);
+        f => f.Map.RunnerUp, Fails: 0.1, Passes: 0.18,
+        (f, _) => $"strongest at {f.Map.Strongest}");
+
+    /// <summary>An electrode's pops are steps too, but a glance shows about equally on the two sides.</summary>
+    public static Criterion SeveralChannels { get; } = NotOneChannel with { Fails = 0.3, Passes = 0.55 };
 
     /// <summary>Bursts of a rhythm reach an excess kurtosis of about 4.</summary>
     public static Criterion Pops { get; } = new(

@@ -9,6 +9,9 @@ namespace WaveletIca.Toolkit.Labels;
 internal sealed record Features(
     MapShape Map, Bands Bands, Course Course, (double Hertz, double Share) Hum, double BrainLikeShare)
 {
+    /// <summary>The rows that were fitted over the square of the number of components.</summary>
+    public required double RowsPerWeight { get; init; }
+
     /// <summary>What it does during the blinks, once another component is known to hold them.</summary>
     public BlinkEcho? DuringBlinks { get; init; }
 

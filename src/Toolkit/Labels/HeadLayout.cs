@@ -31,7 +31,7 @@ internal sealed partial class HeadLayout
         HasMap = Places.Count(place => place is not null)
             >= (IsMeasured ? FewestPlaces : Math.Max(FewestPlaces, all.Length / 2));
         Channel[] varying = [.. all.Select(i => channels[i])];
-        IsOnTheHead = 2 * varying.Count(IsStatedOnTheHead) >= varying.Length || AreElectrodes(varying);
+        IsOnTheHead = AreOnTheHead(varying);
         MayBeOnTheHead = 2 * varying.Count(MayBeEeg) > varying.Length;
         ByTheEyes = [.. Where((x, y) => y > ForeheadFrom || (y > TempleFrom && Math.Abs(x) > TempleOutside))
             .Union(all.Where(i => SensorOf(channels[i]) == SensorType.Eog))];
@@ -65,11 +65,15 @@ internal sealed partial class HeadLayout
 
     public int[] BehindTheForehead { get; }
 
-    /// <summary>Whether a map can tell the eyes. That of MEG cannot: their field is not largest at the nearest sensor.</summary>
+    /// <summary>
+    /// Whether a map can tell the eyes. That of MEG cannot: their field is not largest at the nearest sensor.
+    /// </summary>
     public bool SeesTheEyes =>
         HasMap && ByTheEyes.Length > 0 && BehindTheForehead.Length >= FewestPlaces / 2 && !Channels.Any(IsMeg);
 
-    /// <summary>The channels at the back of the head, the nearest to Oz first. Null if none is known to be there.</summary>
+    /// <summary>
+    /// The channels at the back of the head, the nearest to Oz first. Null if none is known to be there.
+    /// </summary>
     public int[]? FromTheBack { get; }
 
     public static HeadLayout Of(Workflow.Projector projector) => new(
@@ -84,6 +88,27 @@ internal sealed partial class HeadLayout
         : EcgName().IsMatch(channel.Name) ? SensorType.Ecg
         : channel.Name.Contains("EMG", StringComparison.OrdinalIgnoreCase) ? SensorType.Emg
         : channel.Sensor;
+
+    /// <summary>
+    /// The signals of a recording of the head whose names or units say that they measure something else. Those whose
+    /// stated types say so stay out of every fit already.
+    /// </summary>
+    public static int[] Strangers(IReadOnlyList<Channel> channels)
+    {
+        int[] signals = [.. Enumerable.Range(0, channels.Count).Where(i =>
+            channels[i] is { Kind: ChannelKind.Signal, IsBad: false, Sensor: SensorType.Unknown or SensorType.Eeg })];
+        return signals.Length > 0 && AreOnTheHead([.. signals.Select(i => channels[i])])
+            ? [.. signals.Where(i => !MayBeEeg(channels[i]))]
+            : [];
+    }
+
+    /// <summary>Where the others have places, a channel without one may be a belt or a light sensor.</summary>
+    public bool IsElectrode(int channel) =>
+        IsStatedOnTheHead(Channels[channel])
+            || (MayBeEeg(Channels[channel]) && (!HasMap || Places[channel] is not null));
+
+    private static bool AreOnTheHead(Channel[] channels) =>
+        2 * channels.Count(IsStatedOnTheHead) >= channels.Length || AreElectrodes(channels);
 
     private static bool IsMeg(Channel channel) => channel.Sensor is SensorType.Magnetometer or SensorType.Gradiometer;
 
@@ -103,7 +128,8 @@ internal sealed partial class HeadLayout
     {
         string[] names = [.. channels.Where(MayBeEeg).Select(channel => channel.Name.Split('-')[0])
             .Where(name => Electrodes.Locate(name) is not null)];
-        return 2 * names.Length >= channels.Length && names.DistinctBy(name => char.ToUpperInvariant(name[0])).Count() > 1;
+        return 2 * names.Length >= channels.Length
+            && names.DistinctBy(name => char.ToUpperInvariant(name[0])).Count() > 1;
     }
 
     /// <summary>

@@ -29,13 +29,12 @@ internal static class LabelSummary
             ? $"{group[0].Kind}, {Wording.Number(pulse, "0")} beats a minute"
             : $"{group[0].Kind}";
 
-    /// <summary>Such as "Muscle: components 30 and 31; too doubtful to remove: component 45."</summary>
+    /// <summary>Such as "Muscle: components 30 and 31; and component 45, which clean --auto keeps."</summary>
     public static IEnumerable<string> Lines(IReadOnlyList<ComponentLabel> labels) => Groups(labels).Select(group =>
     {
-        string[] Part(bool sure, string lead) =>
-            group.Where(label => label.IsArtefact == sure).Select(label => label.Component).Order().ToArray()
-                is { Length: > 0 } components ? [lead + Wording.Components(components).ToLowerInvariant()] : [];
-
-        return $"{Title(group)}: {string.Join("; ", [.. Part(true, ""), .. Part(false, "too doubtful to remove: ")])}.";
+        var parts = group.OrderBy(label => (!label.IsArtefact, label.Component))
+            .GroupBy(label => label.IsArtefact ? "" : ", which clean --auto keeps", label => label.Component)
+            .Select(part => Wording.Components([.. part]).ToLowerInvariant() + part.Key);
+        return $"{Title(group)}: {string.Join("; and ", parts)}.";
     });
 }

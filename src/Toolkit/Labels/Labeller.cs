@@ -18,14 +18,18 @@ internal static class Labeller
     /// <summary>A spectrum that falls more steeply than this is like the brain's.</summary>
     private const double BrainSlope = -0.7;
 
-    /// <summary>Channels with no names pass for EEG if there are this many, with this share of falling spectra.</summary>
+    /// <summary>
+    /// Channels with no names pass for EEG if there are this many, with this share of falling spectra.
+    /// </summary>
     private const int FewestUnnamed = 8;
     private const double LeastBrainLike = 1.0 / 3;
 
     /// <summary>Decibels of an alpha peak that chance does not give.</summary>
     private const double ClearAlpha = 4;
 
-    /// <summary>What holds this share of the variance is what was recorded, unless that is known to be the brain.</summary>
+    /// <summary>
+    /// What holds this share of the variance is what was recorded, unless that is known to be the brain.
+    /// </summary>
     private const double MainSignal = 0.5;
 
     /// <summary>An excess kurtosis that is worth a word although no rule fits.</summary>
@@ -50,13 +54,14 @@ internal static class Labeller
             return Unjudged(model, "the recording is too short");
         }
 
-        var (layout, mixing) = (HeadLayout.Of(projector), model.Mixing);
-        var mains = (options.LineFrequency ?? projector.Recording.LineFrequency) is > 0 and { } stated ? [stated] : UsualMains;
-        var features = Measure(survey, layout, mixing, mains);
+        var layout = HeadLayout.Of(projector);
+        var mains =
+            (options.LineFrequency ?? projector.Recording.LineFrequency) is > 0 and { } stated ? [stated] : UsualMains;
+        var features = Measure(survey, layout, model, mains);
         var labels = Judge(features, isSound ? [Scope.All] : [Scope.All, Scope.NotSound]);
         if (isSound || !(layout.IsOnTheHead || BehavesLikeEeg(layout, features, labels, model)))
         {
-            return [.. labels.Select(label => Spare(label, labels, model))];
+            return [.. labels.Select(label => Spare(label, labels, model) with { IsOffTheHead = !isSound })];
         }
 
         Scope[] unmapped = layout.SeesTheEyes ? [] : [Scope.HeadWithoutMap];
@@ -64,7 +69,7 @@ internal static class Labeller
         Scope[] scopes = [Scope.All, Scope.NotSound, Scope.Head, .. unmapped];
         features = WithBlinks(features, Judge(features, scopes));
         labels = Judge(features, scopes);
-        AlphaGuard.Apply(labels, features, survey, layout, mixing);
+        AlphaGuard.Apply(labels, features, survey, layout, model.Mixing);
         return labels;
     }
 
@@ -72,8 +77,9 @@ internal static class Labeller
         [.. Enumerable.Range(0, model.ComponentCount)
             .Select(component => new ComponentLabel(component, ComponentKind.Other, 0, [$"not judged: {why}"]))];
 
-    private static Features[] Measure(Survey survey, HeadLayout layout, double[,] mixing, double[] mains)
+    private static Features[] Measure(Survey survey, HeadLayout layout, IcaModel model, double[] mains)
     {
+        var mixing = model.Mixing;
         Bands[] bands = [.. Enumerable.Range(0, survey.Courses.Length).Select(i => survey.BandsOf(i, mains))];
         var brainLike = bands.Average(each => each.Slope < BrainSlope ? 1.0 : 0);
         var scales = Scales(layout, mixing);
@@ -82,10 +88,15 @@ internal static class Labeller
             each,
             survey.Courses[component],
             each.Hum(harmonicsAlone: false),
-            brainLike))];
+            brainLike)
+        {
+            RowsPerWeight = model.Diagnostics.SampleCount / Math.Pow(model.ComponentCount, 2),
+        })];
     }
 
-    /// <summary>For each channel, the usual size of those in its unit, so that weights in different units compare.</summary>
+    /// <summary>
+    /// For each channel, the usual size of those in its unit, so that weights in different units compare.
+    /// </summary>
     private static double[] Scales(HeadLayout layout, double[,] mixing)
     {
         double Size(int channel) =>
@@ -113,7 +124,9 @@ internal static class Labeller
                 };
         })];
 
-    /// <summary>Compares every other component with the eye component that is most like blinks, if there is one.</summary>
+    /// <summary>
+    /// Compares every other component with the eye component that is most like blinks, if there is one.
+    /// </summary>
     private static Features[] WithBlinks(Features[] features, ComponentLabel[] labels)
     {
         var blinking = features
@@ -126,8 +139,11 @@ internal static class Labeller
         })];
     }
 
-    /// <summary>Channels that nothing describes are EEG if their spectra are like it, and the heart is not most of it.</summary>
-    private static bool BehavesLikeEeg(HeadLayout layout, Features[] features, ComponentLabel[] labels, IcaModel model) =>
+    /// <summary>
+    /// Channels that nothing describes are EEG if their spectra are like it, and the heart is not most of it.
+    /// </summary>
+    private static bool BehavesLikeEeg(
+        HeadLayout layout, Features[] features, ComponentLabel[] labels, IcaModel model) =>
         layout.MayBeOnTheHead
         && model.ChannelCount >= FewestUnnamed
         && features[0].BrainLikeShare >= LeastBrainLike

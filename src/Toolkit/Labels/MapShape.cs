@@ -25,6 +25,9 @@ internal sealed class MapShape
         int[] ranking = [.. Enumerable.Range(0, sizes.Length).OrderByDescending(channel => sizes[channel])];
         var largest = sizes[ranking[0]];
         Strongest = layout.Names[ranking[0]];
+        IsAtAnElectrode = layout.IsElectrode(ranking[0]);
+        FromTheTop =
+            layout.HasMap && layout.Places[ranking[0]] is var (x, y) ? double.Hypot(x, y) / Electrodes.Ring : null;
         RunnerUp = sizes.Length > 1 ? sizes[ranking[1]] / largest : null;
         if (sizes.Length >= FewestForFocus)
         {
@@ -47,6 +50,12 @@ internal sealed class MapShape
     /// <summary>The name of the channel with the largest weight.</summary>
     public string Strongest { get; }
 
+    /// <summary>Whether that channel is on the head, for all that is known.</summary>
+    public bool IsAtAnElectrode { get; }
+
+    /// <summary>How far down the head that channel lies: 0 at Cz, and 1 on the ring through Fpz, T7 and Oz.</summary>
+    public double? FromTheTop { get; }
+
     /// <summary>The second largest weight over the largest.</summary>
     public double? RunnerUp { get; }
 
@@ -62,13 +71,18 @@ internal sealed class MapShape
     /// <summary>The largest weight by the eyes over the root mean square of those behind the forehead.</summary>
     public double? FrontOverRest { get; }
 
-    /// <summary>1 if the largest weights by the two eyes are equal and opposite, and below 0 if they have one sign.</summary>
+    /// <summary>
+    /// 1 if the largest weights by the two eyes are equal and opposite, and below 0 if they have one sign.
+    /// </summary>
     public double? Opposition { get; }
 
     /// <summary>The largest weight in the channels where another component is large, over the largest of all.</summary>
-    public double Within(MapShape other)
+    public double Within(MapShape other) => other.ChannelsOver(Large).Max(channel => sizes[channel]) / sizes.Max();
+
+    /// <summary>The channels that have at least a share of the largest weight.</summary>
+    public IEnumerable<int> ChannelsOver(double share)
     {
-        var least = Large * other.sizes.Max();
-        return sizes.Where((_, channel) => other.sizes[channel] >= least).Max() / sizes.Max();
+        var least = share * sizes.Max();
+        return Enumerable.Range(0, sizes.Length).Where(channel => sizes[channel] >= least);
     }
 }

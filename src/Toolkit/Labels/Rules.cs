@@ -1,4 +1,6 @@
+using static WaveletIca.Toolkit.ComponentKind;
 using static WaveletIca.Toolkit.Labels.Criteria;
+using static WaveletIca.Toolkit.Labels.Scope;
 
 namespace WaveletIca.Toolkit.Labels;
 
@@ -24,13 +26,17 @@ internal sealed record Rule(ComponentKind Kind, Scope Scope, params Criterion[] 
     public double Score(Features features) => Criteria.Min(criterion => criterion.Score(features));
 }
 
-/// <summary>The rules, as docs/labels.md tabulates them. A component takes the kind of the rule that it meets best.</summary>
+/// <summary>
+/// The rules, as docs/labels.md tabulates them. A component takes the kind of the rule that it meets best.
+/// </summary>
 internal static class Rules
 {
     /// <summary>A component that meets no rule this well is "other".</summary>
     public const double Likely = 0.5;
 
-    /// <summary>From here a component is removed unasked. It is high because removing brain signal is the worse mistake.</summary>
+    /// <summary>
+    /// From here a component is removed unasked. It is high because removing brain signal is the worse mistake.
+    /// </summary>
     public const double Confident = 0.8;
 
     /// <summary>The most that a component gets when its removal would cost signal.</summary>
@@ -39,18 +45,21 @@ internal static class Rules
     /// <summary>Of rules that are met equally well, the first wins.</summary>
     public static IReadOnlyList<Rule> All { get; } =
     [
-        new(ComponentKind.Line, Scope.All, MostlyHum),
-        new(ComponentKind.Heart, Scope.NotSound, RegularBeats, SharpBeats, RepeatedBeat),
-        new(ComponentKind.Heart, Scope.NotSound, FollowsEcg),
-        new(ComponentKind.Eye, Scope.Head, OneSided, PeaksAtTheEyes, Frontal, Slow, NoAlpha),
-        new(ComponentKind.Eye, Scope.Head, Sudden, PeaksAtTheEyes, SteeplyFrontal, NotOneChannel, Slow, NoAlpha),
-        new(ComponentKind.Eye, Scope.Head, Sideways, Sudden, PeaksAtTheEyes, MostlyFrontal, PartlySlow, NoAlpha),
-        new(ComponentKind.Eye, Scope.Head, FollowsEog, Slow, NoAlpha),
-        new(ComponentKind.Eye, Scope.HeadWithoutMap, ManyBlinks, MostlyBlinks, OneSided, NotOneChannel, Slow, NoAlpha),
-        new(ComponentKind.Eye, Scope.Head, MovesWithBlinks, BeyondChance, PeaksWhereBlinksDo, PartlySlow, NoAlpha),
-        new(ComponentKind.Muscle, Scope.Head, RisingSpectrum, Focal, NoAlpha, BrainAround),
-        new(ComponentKind.Channel, Scope.Head, OneChannel, Pops, NoAlpha, BrainAround),
-        new(ComponentKind.Channel, Scope.Head, OneChannel, FlatSpectrum, NoAlpha, BrainAround),
-        new(ComponentKind.Muscle, Scope.Head, FlatSpectrum, Focal, NoAlpha, BrainAround),
+        new(Line, Scope.All, MostlyHum),
+        new(Heart, NotSound, RegularBeats, SharpBeats, RepeatedBeat),
+        new(Heart, NotSound, FollowsEcg),
+        new(Eye, Head, OneSided, NoSpikes, PeaksAtTheEyes, Frontal, Slow, NoAlpha),
+        new(Eye, Head, Sudden, Steps, NoSpikes, PeaksAtTheEyes, SteeplyFrontal, NotOneChannel, Slow, NoAlpha),
+        new(Eye, Head, Sideways, Sudden, Steps, NoSpikes, PeaksAtTheEyes, MostlyFrontal, PartlySlow, NoAlpha),
+        new(Eye, Head, FollowsEog, Sudden, NoSpikes, Slow, NoAlpha),
+        new(Eye, HeadWithoutMap, ManyBlinks, MostlyBlinks, OneSided, NotOneChannel, Slow, NoAlpha),
+        new(Eye, HeadWithoutMap, Sudden, PlainSteps, NoSpikes, SeveralChannels, Slow, NoAlpha),
+        new(Eye, Head, MovesWithBlinks, BeyondChance, NoSpikes, PeaksWhereBlinksDo, PartlySlow, NoAlpha),
+        new(Muscle, Head, RisingSpectrum, Focal, AtAnElectrode, NoAlpha, BrainAround, EnoughRows),
+        new(ComponentKind.Channel, Head, OneChannel, Pops, AtAnElectrode, NoAlpha, BrainAround, EnoughRows),
+        new(ComponentKind.Channel, Head, OneChannel, FlatSpectrum, AtAnElectrode, NoAlpha, BrainAround, EnoughRows),
+        new(ComponentKind.Channel, Head, WhollyOneChannel, AtAnElectrode, NoAlpha, BrainAround, EnoughRows),
+        new(Muscle, Head, FlatSpectrum, Focal, AtTheRim, NoAlpha, BrainAround, EnoughRows),
+        new(Muscle, Head, FlatSpectrum, SharplyFocal, AtAnElectrode, NoAlpha, BrainAround, EnoughRows),
     ];
 }

@@ -24,7 +24,8 @@ internal sealed class Stretches
     public Stretches(Projector projector, double rate)
     {
         var longest = (long)Math.Clamp(Longest * rate, 1, MostValues / projector.Raw.Width);
-        (long Start, int Count)[] all = [.. Spans(projector, rate).SelectMany(span => Cut(span.Start, span.End, longest))];
+        (long Start, int Count)[] all =
+            [.. Spans(projector, rate).SelectMany(span => Cut(span.Start, span.End, longest))];
         var usual = all.Length == 0 ? 1 : UsualLength(all);
         Window = 1 << BitOperations.Log2((uint)Math.Min(usual, LongestWindow * rate));
         all = Window < ShortestWindow * rate ? [] : [.. all.Where(stretch => stretch.Count >= Window)];

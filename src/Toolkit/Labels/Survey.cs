@@ -43,8 +43,8 @@ internal sealed class Survey
         var (stretches, recording) = (new Stretches(projector, rate), projector.Recording);
         var references = isSound ? [] : References(projector);
         var survey = new Survey(projector, rate, stretches.Window, [.. references.Select(i => recording.Channels[i])]);
-        var rows = LazyMatrix.Join(
-            [projector.Raw, .. references.Select(i => Resemblance.Stretched(recording.ReadRows([i]), projector.Raw.Count))]);
+        var leads = references.Select(i => Resemblance.Stretched(recording.ReadRows([i]), projector.Raw.Count));
+        var rows = LazyMatrix.Join([projector.Raw, .. leads]);
         foreach (var (index, (start, count)) in stretches.Chosen.Index())
         {
             work.Advance("Labelling", index, stretches.Chosen.Count);
@@ -112,7 +112,8 @@ internal sealed class Survey
         histogram.Add(values);
         for (var component = 0; component < power.Length; component++)
         {
-            power[component] = [.. power[component].Zip(spectrum.Power(component), (sum, more) => sum + (all.Count * more))];
+            power[component] =
+                [.. power[component].Zip(spectrum.Power(component), (sum, more) => sum + (all.Count * more))];
             if (!isSound)
             {
                 Courses[component].Add(Filters.Column(sources, component));

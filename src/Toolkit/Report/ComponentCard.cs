@@ -60,8 +60,9 @@ internal sealed class ComponentCard(Component component, ReportSubject subject, 
 
     private void WriteTick(Html html)
     {
+        var isTicked = subject.Ticked.Contains(Index);
         html.Add($"""<input type="checkbox" value="{Index + 1}" aria-label="Remove component {Index + 1}" """);
-        html.Add($"""{(Label.IsArtefact ? "data-artefact" : "")} {(subject.Ticked.Contains(Index) ? "checked" : "")}>""");
+        html.Add($"""{(Label.IsArtefact ? "data-artefact" : "")} {(isTicked ? "checked" : "")}>""");
     }
 
     private void WriteFigures(Html html)
@@ -101,7 +102,8 @@ internal sealed class ComponentCard(Component component, ReportSubject subject, 
         envelope.Add(values);
         html.Add($"""
             <figure class="close-up"><figcaption>Around its largest peak
-            <button type="button" data-action="largest" aria-label="Zoom to a peak of component {Index + 1}">Zoom</button>
+            <button type="button" data-action="largest"
+            aria-label="Zoom to a peak of component {Index + 1}">Zoom</button>
             </figcaption>
             """);
         Traces.Write(html, envelope, 0);

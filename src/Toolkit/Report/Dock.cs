@@ -1,6 +1,8 @@
 namespace WaveletIca.Toolkit.Report;
 
-/// <summary>The bar at the foot of the page: a few channels before and after, the zoom, and the clean command.</summary>
+/// <summary>
+/// The bar at the foot of the page: a few channels before and after, the zoom, and the clean command.
+/// </summary>
 internal sealed class Dock(IcaModel model, ReportSubject subject, Shown shown)
 {
     private const int Lanes = 3;
@@ -53,11 +55,14 @@ internal sealed class Dock(IcaModel model, ReportSubject subject, Shown shown)
 
         html.Add($"""
             </select><svg class="trace" role="img" aria-label="Before and after" viewBox="0 -3 1000 106"
-            preserveAspectRatio="none"><path class="before"/><path class="after"/></svg><span class="scale"></span></div>
+            preserveAspectRatio="none"><path class="before"/><path class="after"/></svg>
+            <span class="scale"></span></div>
             """);
     }
 
-    /// <summary>Where the first artefact is strongest, the back of the head, and then channels spread over the rest.</summary>
+    /// <summary>
+    /// Where the first artefact is strongest, the back of the head, and then channels spread over the rest.
+    /// </summary>
     private IEnumerable<int> FirstChannels()
     {
         var mixing = model.Mixing;

@@ -8,7 +8,9 @@ internal sealed class HtmlReport
     private const string Policy =
         "default-src 'none'; img-src data:; media-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
-    /// <summary>The bytes that a page stays within, so that it can be mailed. The signals take what is left of them.</summary>
+    /// <summary>
+    /// The bytes that a page stays within, so that it can be mailed. The signals take what is left of them.
+    /// </summary>
     private const int MostBytes = 4_800_000;
 
     private static readonly string[] Scripts = ["report.data.js", "report.draw.js", "report.js"];
@@ -24,7 +26,9 @@ internal sealed class HtmlReport
         summary = new(model, subject, shown);
     }
 
-    /// <summary>Writes the page for some channels and their sources, and leaves the stream open. NaN is a gap.</summary>
+    /// <summary>
+    /// Writes the page for some channels and their sources, and leaves the stream open. NaN is a gap.
+    /// </summary>
     public static void Write(
         Stream stream, IcaModel model, ReportSubject subject, LazyMatrix channels, LazyMatrix sources, Work work)
     {
@@ -66,6 +70,7 @@ internal sealed class HtmlReport
 
     private void WriteHead(Html html)
     {
+        var letters = shown.Channels.Max(channel => model.ChannelNames[channel].Length);
         html.Add($"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8">
@@ -76,7 +81,7 @@ internal sealed class HtmlReport
             """);
         html.AddTrusted($"<style>{Resource("report.css")}</style>");
         html.Add($"""
-            </head><body><a class="skip" href="#dock">Skip to the comparison and the zoom</a>
+            </head><body style="--letters:{letters}"><a class="skip" href="#dock">Skip to the comparison and the zoom</a>
             <noscript>The traces are drawn by a script in this file. Allow scripts to see them.</noscript>
             <main><h1><bdi>{subject.Title}</bdi></h1><p class="lead">
             """);
@@ -114,7 +119,7 @@ internal sealed class HtmlReport
         }
 
         html.Add($"""</section><section id="sources"><h2>Sources</h2>""");
-        html.Add($"""<p class="note">The signals found in them, largest first. Double-click to zoom, drag to pan.</p>""");
+        html.Add($"""<p class="note">What was found in them, largest first. Double-click to zoom, drag to pan.</p>""");
         foreach (var card in cards)
         {
             card.WriteLane(html);
@@ -151,7 +156,8 @@ internal sealed class HtmlReport
             """);
         string[] numbers = [.. Enumerable.Range(1, model.ComponentCount).Select(number => $"{number}")];
         var diagnostics = model.Diagnostics;
-        DependenceGrid.Write(html, "Before: channels", diagnostics.ChannelDependence, model.ChannelNames, shown.Channels);
+        DependenceGrid.Write(
+            html, "Before: channels", diagnostics.ChannelDependence, model.ChannelNames, shown.Channels);
         DependenceGrid.Write(html, "After: sources", diagnostics.Dependence, numbers, shown.Components);
         html.Add($"""</div></section><section id="convergence"><h2>Convergence</h2>""");
         ConvergenceChart.Write(html, model);

@@ -11,7 +11,9 @@ namespace WaveletIca.Toolkit.Report;
 /// </summary>
 internal sealed class PageData(IcaModel model, ReportSubject subject, Summary summary, Shown shown)
 {
-    /// <summary>A value is one byte within the range of its block, so that a spike coarsens only its neighbours.</summary>
+    /// <summary>
+    /// A value is one byte within the range of its block, so that a spike coarsens only its neighbours.
+    /// </summary>
     private const int Block = 128, Levels = 254, Gap = 255;
 
     /// <summary>Lanes' ranges away, a value is far off any lane, and still fits in single precision.</summary>
@@ -20,7 +22,9 @@ internal sealed class PageData(IcaModel model, ReportSubject subject, Summary su
     /// <summary>The characters that a value takes in base64, with its share of its block's range.</summary>
     private const double ValueSize = 4.0 / 3 * (1 + (8.0 / Block));
 
-    /// <summary>The characters that a row's number or a weight takes at most, and those of all the small members.</summary>
+    /// <summary>
+    /// The characters that a row's number or a weight takes at most, and those of all the small members.
+    /// </summary>
     private const int NumberSize = 16, RestSize = 60_000;
 
     /// <summary>However full the page is, it holds this many rows to zoom into.</summary>
@@ -29,11 +33,13 @@ internal sealed class PageData(IcaModel model, ReportSubject subject, Summary su
     /// <summary>Writes the element, in about <paramref name="room"/> characters at most.</summary>
     public void Write(Html html, LazyMatrix channels, LazyMatrix sources, long room, Work work)
     {
-        double[][] lows = [.. shown.Channels.Select(summary.Channels.Low), .. shown.Components.Select(summary.Sources.Low)];
+        double[][] lows =
+            [.. shown.Channels.Select(summary.Channels.Low), .. shown.Components.Select(summary.Sources.Low)];
         double[][] highs =
             [.. shown.Channels.Select(summary.Channels.High), .. shown.Components.Select(summary.Sources.High)];
         (double Bottom, double Size)[] ranges = [.. lows.Zip(highs, Traces.Range)
-            .Select(range => range.Top > range.Bottom ? (range.Bottom, range.Top - range.Bottom) : (range.Bottom - 0.5, 1))];
+            .Select(range =>
+                range.Top > range.Bottom ? (range.Bottom, range.Top - range.Bottom) : (range.Bottom - 0.5, 1))];
 
         var outline = summary.Outline;
         room -= RestSize + (NumberSize * (outline.Rows.Length + (shown.Channels.Length * shown.Components.Length)));
@@ -54,7 +60,8 @@ internal sealed class PageData(IcaModel model, ReportSubject subject, Summary su
         }
 
         // The writer escapes every character that could end the element.
-        html.AddTrusted($"""<script type="application/json" id="data">{Encoding.UTF8.GetString(buffer.WrittenSpan)}</script>""");
+        var text = Encoding.UTF8.GetString(buffer.WrittenSpan);
+        html.AddTrusted($"""<script type="application/json" id="data">{text}</script>""");
     }
 
     private static void WriteNumbers(Utf8JsonWriter json, string name, IEnumerable<double> numbers)
@@ -69,7 +76,8 @@ internal sealed class PageData(IcaModel model, ReportSubject subject, Summary su
     }
 
     /// <summary>A string for each column. A block is its least value and its step as floats, then its bytes.</summary>
-    private static void WriteTable(Utf8JsonWriter json, string name, double[][] columns, (double Bottom, double Size)[] ranges)
+    private static void WriteTable(
+        Utf8JsonWriter json, string name, double[][] columns, (double Bottom, double Size)[] ranges)
     {
         json.WriteStartArray(name);
         foreach (var (values, (bottom, size)) in columns.Zip(ranges))
@@ -108,7 +116,7 @@ internal sealed class PageData(IcaModel model, ReportSubject subject, Summary su
 
     /// <summary>The row of each component's largest peak, the artefacts' first.</summary>
     private IEnumerable<long> Peaks() => shown.Components
-        .OrderBy(component => (!subject.Labels[component].IsArtefact, subject.Labels[component].Kind == ComponentKind.Other))
+        .OrderBy(i => (!subject.Labels[i].IsArtefact, subject.Labels[i].Kind == ComponentKind.Other))
         .Select(summary.PeakRow);
 
     private void WriteLayout(Utf8JsonWriter json, Detail detail, (double Bottom, double Size)[] ranges)

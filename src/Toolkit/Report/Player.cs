@@ -9,7 +9,9 @@ namespace WaveletIca.Toolkit.Report;
 /// </summary>
 internal sealed class Player(double rate, int count)
 {
-    /// <summary>16-bit samples over all players, which take 2.4 MB as text. Past 64 sources the cards need half.</summary>
+    /// <summary>
+    /// 16-bit samples over all players, which take 2.4 MB as text. Past 64 sources the cards need half.
+    /// </summary>
     private readonly int budget = count <= 65 ? 900_000 : 450_000;
 
     /// <summary>

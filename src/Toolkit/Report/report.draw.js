@@ -62,11 +62,13 @@ function drawLane(svg) {
     const line = isClose ? runsOf(detail, detail.column(column)) : [];
     const isCovered = isClose && (isWhole || windowInView() === "all");
     const under = isCovered ? [] : runsOf(lows, lows.column(column));
-    const band = under.length ? runsOf(highs, highs.column(column)).map((run, i) => [...run, ...under[i].reverse()]) : [];
+    const band =
+        under.length ? runsOf(highs, highs.column(column)).map((run, i) => [...run, ...under[i].reverse()]) : [];
 
     const { bottom, top } = extent([...line, ...band]);
     const half = Math.max(top - bottom, 1 / MOST_GAIN) / 2;
-    const range = half > 0.5 ? { bottom: 0, top: 1 } : { bottom: (top + bottom) / 2 - half, top: (top + bottom) / 2 + half };
+    const range =
+        half > 0.5 ? { bottom: 0, top: 1 } : { bottom: (top + bottom) / 2 - half, top: (top + bottom) / 2 + half };
     svg.children[0].setAttribute("d", pathOf(band, range, "z"));
     svg.children[0].classList.toggle("faint", isClose);
     svg.children[1].setAttribute("d", pathOf(line, range));

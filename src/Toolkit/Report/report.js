@@ -57,7 +57,8 @@ function visitNeighbour(direction) {
     const { rows } = peaksOf(followed);
     const middle = view.span === data.rows ? -1 : view.start + view.span / 2;
     const here = visited.start === view.start && view.span < data.rows ? visited.row : middle;
-    visit(direction > 0 ? (rows.find((row) => row > here) ?? rows[0]) : (rows.findLast((row) => row < here) ?? rows.at(-1)));
+    if (direction > 0) visit(rows.find((row) => row > here) ?? rows[0]);
+    else visit(rows.findLast((row) => row < here) ?? rows.at(-1));
 }
 
 function follow(number) {
@@ -101,7 +102,16 @@ const actions = {
         visit(peaksOf(followed).largest);
     },
 };
-const keys = { "+": "in", "=": "in", "-": "out", 0: "whole", ArrowLeft: "earlier", ArrowRight: "later", n: "next", p: "previous" };
+const keys = {
+    "+": "in",
+    "=": "in",
+    "-": "out",
+    0: "whole",
+    ArrowLeft: "earlier",
+    ArrowRight: "later",
+    n: "next",
+    p: "previous",
+};
 
 document.addEventListener("click", ({ target }) => {
     const button = target.closest("[data-action]");

@@ -69,17 +69,7 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
         await using var page = await ReportOf(Paths.SharedData("eeg/eeglab_32ch.edf"), Desktop, "--highpass", "1");
 
         Assert.Single(await Texts(page, "#notable li"), line => line.StartsWith("Eye:"));
-        var green = await page.EvaluateFunctionAsync<int[]>("""
-            async () => {
-                const picture = new Image();
-                const card = [...document.querySelectorAll(".card.eye")].find(c => c.innerText.includes("blinks do"));
-                picture.src = card.querySelector("image").getAttribute("href");
-                await picture.decode();
-                const canvas = new OffscreenCanvas(10, 10).getContext("2d", { willReadFrequently: true });
-                canvas.drawImage(picture, 0, 0, 10, 10);
-                return [[5, 0], [5, 8], [1, 5], [8, 5]].map(([x, y]) => canvas.getImageData(x, y, 1, 1).data[1]);
-            }
-            """);
+        var green = await Greens(page, ".card.eye", [[5, 0], [5, 8], [1, 5], [8, 5]]);
         Assert.InRange(green[0], 0, 100);
         Assert.All(green[1..], elsewhere => Assert.InRange(elsewhere, 180, 255));
     }
@@ -100,6 +90,24 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
             "[...document.querySelectorAll('.card audio')].map(a => a.duration || 0)");
         Assert.Equal([2.0, 2.0], seconds);
     }
+
+    /// <summary>
+    /// How much green, and so how little red, a card's scalp map has at places on a grid of 10 by 10.
+    /// </summary>
+    internal static Task<int[]> Greens(IPage page, string card, int[][] places) =>
+        page.EvaluateFunctionAsync<int[]>(
+            """
+            async (card, places) => {
+                const picture = new Image();
+                picture.src = document.querySelector(`${card} image`).getAttribute("href");
+                await picture.decode();
+                const canvas = new OffscreenCanvas(10, 10).getContext("2d", { willReadFrequently: true });
+                canvas.drawImage(picture, 0, 0, 10, 10);
+                return places.map(([x, y]) => canvas.getImageData(x, y, 1, 1).data[1]);
+            }
+            """,
+            card,
+            places);
 
     private static Task<string[]> Texts(IPage page, string selector) =>
         page.EvaluateFunctionAsync<string[]>(

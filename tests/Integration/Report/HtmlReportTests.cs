@@ -55,7 +55,8 @@ public class HtmlReportTests
         var options = new IcaOptions { ChannelNames = names, MaxIterations = 1 };
         var model = Ica.Fit(rows.AsSpan(0, channels * 1000), channels, options);
 
-        var page = Pages.Of(model, rows, Pages.Subject(model, rows) with { Rate = isSound ? 8000 : 128, IsSound = isSound });
+        var page =
+            Pages.Of(model, rows, Pages.Subject(model, rows) with { Rate = isSound ? 8000 : 128, IsSound = isSound });
 
         Assert.Equal(Math.Min(128, channels), Regex.Count(page, "<article"));
         Assert.Equal(isSound ? 65 : 0, Regex.Count(page, "<audio "));

@@ -15,6 +15,7 @@ type Grammar =
     | [<Unique>] Highpass of hz: float
     | Channels of list: string
     | Exclude_Channels of list: string
+    | [<Unique>] Components of n: string
     | [<Unique>] Remove of list: string
     | [<Unique>] Keep of list: string
     | Remove_Like of channel: string
@@ -34,6 +35,7 @@ type Grammar =
             | Highpass _ -> "for the fit of --auto: filter out drift below this (default: 1)."
             | Channels _ -> "for the fit of --auto: names, numbers from 1 or ranges to fit."
             | Exclude_Channels _ -> "for the fit of --auto: channels to leave out."
+            | Components _ -> "for the fit of --auto: a count, or a share such as 0.99."
             | Remove _ -> "components to remove, from 1, such as 1,3,5-7; or none."
             | Keep _ -> "remove all components but these."
             | Remove_Like _ -> "remove the components that correlate with this channel."
@@ -52,6 +54,16 @@ let private choice (flags: ParseResults<Grammar>) : ComponentChoice =
 let private cleaning (flags: ParseResults<Grammar>) : CleaningOptions =
     let channels = List.toArray (flags.GetResults Channels)
 
+    let count, share =
+        flags.TryGetResult Components
+        |> Option.map Values.components
+        |> Option.defaultValue (None, None)
+
+    let fit =
+        WaveletIca.IcaOptions(Components = Option.toNullable count, VarianceShare = Option.toNullable share)
+
+    FitFlags.Validate fit
+
     CleaningOptions(
         Kinds =
             (match flags.TryGetResult Kinds with
@@ -60,6 +72,7 @@ let private cleaning (flags: ParseResults<Grammar>) : CleaningOptions =
         Labels = LabelOptions(LineFrequency = Option.toNullable (flags.TryGetResult Line_Frequency)),
         Separation =
             SeparationOptions(
+                Fit = fit,
                 Channels = (if channels.Length = 0 then null else channels),
                 ExcludeChannels = List.toArray (flags.GetResults Exclude_Channels),
                 HighPass = Option.toNullable (flags.TryGetResult Highpass)
@@ -79,10 +92,11 @@ let private check (flags: ParseResults<Grammar>) : unit =
     if
         model
         && (flags.Contains Highpass
+            || flags.Contains Components
             || flags.Contains Channels
             || flags.Contains Exclude_Channels)
     then
-        Arguments.refuse "--highpass, --channels and --exclude-channels shape a fit, and with --model there is none."
+        Arguments.refuse "--highpass, --components and a choice of channels shape a fit; with --model there is none."
 
 let command () : Command =
     Command.defineReading<Grammar>
