@@ -25,7 +25,13 @@ internal sealed record AutoCleaning(Projector Projector, IReadOnlyList<Component
                 + "channels their 10-20 names, or pass --positions.");
         }
 
-        var artefacts = labels.Where(label => label.IsArtefact && options.Kinds.Contains(label.Kind));
+        var artefacts = labels.Where(label => label.IsArtefact && options.Kinds.Contains(label.Kind)).ToArray();
+        int[] eog = [.. projector.Channels.Where(i => HeadLayout.SensorOf(recording.Channels[i]) == SensorType.Eog)];
+        if (options.Model is null && eog.Length > 0 && artefacts.Any(label => label.Kind == ComponentKind.Eye))
+        {
+            work.Note($"The eyes leave {Mention.Names(recording, eog)} too (--exclude-channels spares a channel).");
+        }
+
         return new(projector, labels, [.. artefacts.Select(label => label.Component)]);
     }
 
@@ -40,7 +46,7 @@ internal sealed record AutoCleaning(Projector Projector, IReadOnlyList<Component
         return fitting.Project(fitting.Fit());
     }
 
-    /// <summary>An ECG or EOG lead in the fit would be all artefact, and so be wiped out.</summary>
+    /// <summary>An ECG or EMG lead in the fit would be all artefact, and so be wiped out.</summary>
     private static SeparationOptions WithoutStrangers(Recording recording, SeparationOptions options, Work work)
     {
         int[] strangers = [.. HeadLayout.Strangers(recording.Channels)

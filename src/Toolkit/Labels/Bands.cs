@@ -41,6 +41,9 @@ internal sealed class Bands(double[] power, double step, IReadOnlyList<double> m
     /// <summary>The share of the power up to 45 Hz that is slow.</summary>
     public double? SlowShare => Highest > AlphaTo ? Smooth(0, SlowTo).Sum() / Smooth(0, BroadTo).Sum() : null;
 
+    /// <summary>The share of the same power that is in the alpha band.</summary>
+    public double? AlphaShare => Highest > AlphaTo ? Smooth(AlphaFrom, AlphaTo).Sum() / Smooth(0, BroadTo).Sum() : null;
+
     /// <summary>
     /// The slope of log power against log frequency: about −1 to −3 for the brain, and 0 for white noise.
     /// </summary>

@@ -123,6 +123,11 @@ internal static class Criteria
         (f, height) =>
             height > 3 ? $"a peak near {Number(f.Bands.AlphaPeak!.Value.Hertz, "0")} Hz may be brain" : null);
 
+    /// <summary>With few channels some alpha stays with the blinks, and may peak although it is a small part.</summary>
+    public static Criterion LittleAlpha { get; } = new(
+        f => f.Bands.AlphaShare, Fails: 0.2, Passes: 0.1,
+        (_, share) => share > 0.1 ? $"{Percent(share)} of its power is from 8 to 13 Hz, and may be brain" : null);
+
     /// <summary>The brain's spectrum falls with a slope of −0.7 or steeper. White noise has 0.</summary>
     public static Criterion FlatSpectrum { get; } = new(
         f => f.Bands.Slope, Fails: -0.7, Passes: -0.1,

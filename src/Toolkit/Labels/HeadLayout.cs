@@ -91,14 +91,15 @@ internal sealed partial class HeadLayout
 
     /// <summary>
     /// The signals of a recording of the head whose names or units say that they measure something else. Those whose
-    /// stated types say so stay out of every fit already.
+    /// stated types say so stay out of every fit already. An electrode by the eyes is no stranger: it records the brain
+    /// and the hum as the others do, and sees the eyes best.
     /// </summary>
     public static int[] Strangers(IReadOnlyList<Channel> channels)
     {
         int[] signals = [.. Enumerable.Range(0, channels.Count).Where(i =>
             channels[i] is { Kind: ChannelKind.Signal, IsBad: false, Sensor: SensorType.Unknown or SensorType.Eeg })];
         return signals.Length > 0 && AreOnTheHead([.. signals.Select(i => channels[i])])
-            ? [.. signals.Where(i => !MayBeEeg(channels[i]))]
+            ? [.. signals.Where(i => !MayBeEeg(channels[i]) && SensorOf(channels[i]) != SensorType.Eog)]
             : [];
     }
 

@@ -82,7 +82,24 @@ public sealed class AutoCleanTests : IDisposable
         Assert.InRange(Measures.Fall(eeg, after, [heart]), -20 * Math.Log10(0.15), 200);
     }
 
+    [Fact]
+    public void AnElectrodeByTheEyesIsCleanedTooUnlessItIsSpared()
+    {
+        var eeg = subject.Eeg.Plus(subject.Artefact("blinks"));
+        eeg = eeg with { Names = [.. eeg.Names.Select(name => name == "Fp2" ? "EOG" : name)] };
+
+        var (run, after) = Clean(eeg);
+        Assert.Contains("The eyes leave \"EOG\" too", run.Error);
+        Assert.InRange(after["EOG"].Power() / eeg["EOG"].Power(), 0, 0.5);
+
+        (run, after) = Clean(eeg, "--exclude-channels", "EOG");
+        Assert.DoesNotContain("The eyes leave", run.Error);
+        Assert.Equal(Eeg.Read(folder["in.bdf"])["EOG"], after["EOG"]);
+        Assert.InRange(Measures.BlinkLeft(eeg, after), 0, 0.15);
+    }
+
     [Theory]
+    [InlineData("Fp1 Fp2 T7 T8")]
     [InlineData("Fp1 Fp2 T7 T8 C3 C4")]
     [InlineData("Fp1-F7 F7-T7 T7-P7 P7-O1 Fp2-F8 F8-T8 T8-P8 P8-O2 Fp1-F3 F3-C3 C3-P3 Fp2-F4 F4-C4 C4-P4")]
     public void BlinksLeaveAHeadbandAndABipolarMontage(string montage)
