@@ -6,9 +6,16 @@ const string Usage = """
       labels [DRAWS [SEED]]   precision and recall of each label, on 150 fresh draws unless told otherwise
       hum [SEED]              how far added mains hum falls
       mne [METHOD...]         blinks, alpha and time beside MNE's ICA: fastica, the default, or infomax
+      sample FILE             writes the simulated recording that is samples/eeg.edf
 
-    All need the recordings in ../shared/data/eeg, and mne needs Debian's python3-mne and python3-sklearn.
+    The tables need the recordings in ../shared/data/eeg, and mne needs Debian's python3-mne and python3-sklearn.
     """;
+
+if (args is ["sample", var file])
+{
+    Sample.Make().Save(file);
+    return 0;
+}
 
 const string Data = "../shared/data/eeg";
 string[] recordings = Directory.Exists(Data) ? [.. Directory.GetFiles(Data, "*.edf").Order()] : [];
