@@ -42,7 +42,8 @@ internal static class FitSettings
             OptionModule.OfNullable(options.MaxIterations),
             options.TrueMixing is null ? null : FSharpOption<double[,]>.Some(options.TrueMixing),
             OptionModule.OfObj(options.RoundingVariance?.ToArray()),
-            OptionModule.OfObj(options.ChannelUnits?.ToArray()));
+            OptionModule.OfObj(options.ChannelUnits?.ToArray()),
+            options.MeasureStability);
     }
 
     /// <summary>The starts of the segments after the first, ascending.</summary>
@@ -55,7 +56,7 @@ internal static class FitSettings
     public static void Check(IcaOptions options)
     {
         var joint = options.Method == IcaMethod.Joint;
-        Require(Enum.IsDefined(options.Method), "Method must be Auto, Pairwise or Joint.");
+        Require(Enum.IsDefined(options.Method), "Method must be Auto, Rows, Bands, Pairwise or Joint.");
         Require(options.Wavelet is null || Enum.IsDefined(options.Wavelet.Value), "Wavelet must be one of D2, D4, ... D20.");
         Require(options.Components is null or >= 1, "Components must be 1 or more.");
         Require(options.VarianceShare is null or (> 0 and <= 1), "VarianceShare must be above 0 and at most 1.");

@@ -129,6 +129,9 @@ public static class Ica
                 fitted.DependenceRemains,
                 fitted.ChannelDependence)
             {
+                Evidence = (IcaEvidence)fitted.Views,
+                Stability = fitted.Stability?.Value,
+                Reliable = fitted.Reliable,
                 Echo = fitted.Echo?.Value is { } echo ? new IcaEcho(echo.Earlier, echo.Later, echo.Lag) : null,
             });
     }

@@ -1,8 +1,6 @@
 namespace WaveletIca;
 
 /// <summary>What a fit found in the data, and how far its result can be trusted. Every array is a fresh copy.</summary>
-/// <remarks>The standard errors and flags assume independent rows. Neighbouring samples of a real recording are
-/// alike, so there the true errors are larger.</remarks>
 public sealed class IcaDiagnostics
 {
     private readonly int[] constantChannels;
@@ -10,6 +8,8 @@ public sealed class IcaDiagnostics
     private readonly bool[] nearGaussian;
     private readonly double[,] dependence;
     private readonly double[,] channelDependence;
+    private readonly double[]? stability;
+    private readonly bool[] reliable = [];
 
     /// <summary>Takes ownership of the arrays.</summary>
     internal IcaDiagnostics(
@@ -49,15 +49,35 @@ public sealed class IcaDiagnostics
 
     /// <summary>For each component, the amplitude of the other sources expected in it, as a share of its own: the
     /// root sum of squares of its row of <see cref="PairStandardErrors"/>.</summary>
-    public double[] StandardErrors => Core.Matrix.rowNorms(pairStandardErrors);
+    public double[] StandardErrors => Core.Trust.standardErrors(pairStandardErrors);
 
-    /// <summary>Entry (i, k) is the standard error of the weight of source k in component i, from the Fisher
-    /// information, capped at 1. The default method attains it; for the other methods it is a lower bound.</summary>
+    /// <summary>Entry (i, k) is the standard error of the weight of source k in component i, capped at 1. It
+    /// allows for rows that resemble their neighbours. For <see cref="IcaMethod.Pairwise"/> and
+    /// <see cref="IcaMethod.Joint"/> it is a lower bound.</summary>
     public double[,] PairStandardErrors => (double[,])pairStandardErrors.Clone();
 
-    /// <summary>For each component, whether it is one of two or more that are too close to Gaussian to be told apart.
-    /// Such components are arbitrary mixtures of one another.</summary>
+    /// <summary>For each component, whether it is one of two or more that cannot be told apart: their laws are
+    /// near Gaussian, and no spectrum or loudness has set them apart. They are arbitrary mixtures of one another.</summary>
     public bool[] NearGaussian => [.. nearGaussian];
+
+    /// <summary>For each component, how closely fresh fits to two halves of the rows give it again: a correlation,
+    /// from 0 to 1. Null unless <see cref="IcaOptions.MeasureStability"/> was set.</summary>
+    public double[]? Stability
+    {
+        get => stability is null ? null : [.. stability];
+        internal init => stability = value;
+    }
+
+    /// <summary>For each component, whether other rows of the same kind can be expected to give it again. It goes by
+    /// <see cref="NearGaussian"/>, <see cref="StandardErrors"/> and, if it was measured, <see cref="Stability"/>.</summary>
+    public bool[] Reliable
+    {
+        get => [.. reliable];
+        internal init => reliable = value;
+    }
+
+    /// <summary>What told the sources apart.</summary>
+    public IcaEvidence Evidence { get; internal init; }
 
     /// <summary>The dependence left between each pair of components, by the wavelet contrast on a sample of rows. It
     /// reads like a correlation: 0 is none beyond chance and 1 is a copy.</summary>

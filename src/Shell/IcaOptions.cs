@@ -3,7 +3,7 @@ namespace WaveletIca;
 /// <summary>How the sources are sought.</summary>
 public enum IcaMethod
 {
-    /// <summary>The pairwise search, then a likelihood refinement on estimated scores. The most accurate.</summary>
+    /// <summary><see cref="Rows"/>, and then the bands as far as the data bear them out. The most accurate.</summary>
     Auto = 0,
 
     /// <summary>Jacobi rotations on the wavelet contrast of each pair, with no refinement.</summary>
@@ -11,6 +11,14 @@ public enum IcaMethod
 
     /// <summary>Barbedor's method as published: steepest descent on the joint contrast. For up to about 8 sources.</summary>
     Joint = 2,
+
+    /// <summary>The pairwise search, then a likelihood refinement on estimated scores. It goes by the sources' laws,
+    /// and not by their spectra or loudness.</summary>
+    Rows = 3,
+
+    /// <summary><see cref="Rows"/>, and then a refinement that also goes by the sources' spectra and changes of
+    /// loudness, in wavelet bands along time, whether or not the data bear it out.</summary>
+    Bands = 4,
 }
 
 /// <summary>Choices for a fit. The defaults need no tuning, and null leaves a choice to the method.</summary>
@@ -43,6 +51,10 @@ public sealed record IcaOptions
 
     /// <summary>The most iterations: Newton steps, sweeps or descent steps, according to the method.</summary>
     public int? MaxIterations { get; init; }
+
+    /// <summary>Whether to fit two halves of the rows afresh, for <see cref="IcaDiagnostics.Stability"/>. It takes two
+    /// to three times as long, and changes no component.</summary>
+    public bool MeasureStability { get; init; }
 
     /// <summary>Decides which rows the early steps use, and the restarts. The same seed gives the same model.</summary>
     public int Seed { get; init; }

@@ -117,8 +117,8 @@ let ``a converged fit is a stationary point of its own equations`` () =
             Prepared.ofRows space (Settings.defaults ()) (fun _ _ -> ()) (Rows.ofMatrix problem.Samples)
 
         match (Methods.recipe (Settings.defaults ())).Run (fun _ _ _ _ -> ()) false prepared with
-        | SetAside _ -> failwith "no rows were to be set aside"
-        | KeepAll estimate ->
+        | Error _ -> failwith "no rows were to be set aside"
+        | Ok { Estimate = estimate } ->
             Assert.Equal(Ending.Converged, estimate.Ending)
 
             let equations, gradient =

@@ -11,8 +11,9 @@ module internal Echo =
     [<Literal>]
     val LongestLag: int = 64
 
-    /// The first echo among the leading outputs of a projection, in the middle of `count` rows.
-    val among: space: Workspace -> sources: Projection -> count: int -> rows: Rows -> Echo option
+    /// The first echo among the leading outputs of a projection, in the middle of `count` rows. On `ordered` rows it
+    /// is also looked for among their steps.
+    val among: space: Workspace -> sources: Projection -> ordered: bool -> count: int -> rows: Rows -> Echo option
 
     /// The first echo among the columns of one segment.
     val find: samples: float[,] -> Echo option

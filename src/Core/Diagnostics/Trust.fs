@@ -18,6 +18,35 @@ let nearGaussian (evidence: float[]) : bool[] =
     | Some group -> evidence |> Array.map (fun value -> value < Negentropy.chanceEvidence group)
     | None -> Array.create evidence.Length false
 
+let confused (alike: int[] -> bool[,]) (errors: float[,]) (nearGaussian: bool[]) : bool[] * float[,] =
+    let some =
+        Array.init nearGaussian.Length id |> Array.filter (fun i -> nearGaussian[i])
+
+    let flags, widened = Array.create nearGaussian.Length false, Matrix.scale 1.0 errors
+
+    if some.Length > 1 then
+        let pairs = alike some
+
+        for a in 0 .. some.Length - 1 do
+            for b in 0 .. some.Length - 1 do
+                if a <> b && pairs[a, b] then
+                    flags[some[a]] <- true
+                    widened[some[a], some[b]] <- 1.0
+
+    flags, widened
+
+// Summed in order, and not by lanes, so that a saved model gives the same bits on every processor.
+let standardErrors (errors: float[,]) : float[] =
+    Array.init (Matrix.rows errors) (fun i ->
+        sqrt (Array.sum (Array.init (Matrix.columns errors) (fun k -> errors[i, k] * errors[i, k]))))
+
+let reliable (confused: bool[]) (errors: float[,]) (stability: float[] option) : bool[] =
+    standardErrors errors
+    |> Array.mapi (fun i error ->
+        not confused[i]
+        && error <= Tuning.Trust.largeError
+        && stability |> Option.forall (fun measured -> measured[i] >= Tuning.Trust.stable))
+
 let leaks (first: float[,]) (second: float[,]) : float[,] =
     let size = Matrix.rows first
     let weights = Matrix.multiply second (Matrix.inverse first)

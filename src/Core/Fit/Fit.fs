@@ -3,8 +3,12 @@ module internal WaveletIca.Core.Fit
 [<Literal>]
 let MostChannels: int = 4096
 
+[<Literal>]
+let private StabilityStage: string = "Checking stability"
+
 /// One try on these rows: the separation, or the number of rows to set aside and the rest, to try again on.
 let private attempt
+    (stability: Frame -> float[,] -> float[] option)
     (recipe: Methods.Recipe)
     (execution: Execution)
     (width: Width)
@@ -37,18 +41,77 @@ let private attempt
                 Amari = amari
             }
 
-    let screening =
+    let outcome =
         if prepared.Whole.Frame.Size = 1 then
-            KeepAll
-                { Refinement.start (Matrix.identity 1) with
-                    Ending = Ending.Converged
-                }
+            { Refinement.start (Matrix.identity 1) with
+                Ending = Ending.Converged
+            }
+            |> Methods.independent
+            |> Ok
         else
             recipe.Run record mayExclude prepared
 
-    match screening with
-    | KeepAll estimate -> Ok(Fitted.describe prepared setAside (trace.ToArray()) estimate)
-    | SetAside far -> Error(far.Length, Rows.without execution prepared.Moments.Count far rows)
+    match outcome with
+    | Ok answer -> Ok(Fitted.describe prepared setAside (trace.ToArray()) (stability prepared.Whole.Frame) answer)
+    | Error far -> Error(far.Length, Rows.without execution prepared.Moments.Count far rows)
+
+/// Tries until no more rows are set aside.
+let private separate
+    (stability: Frame -> float[,] -> float[] option)
+    (recipe: Methods.Recipe)
+    (execution: Execution)
+    (width: Width)
+    (settings: Settings)
+    (rows: Rows)
+    : Fitted =
+    let rec go (exclusions: int) (setAside: int) (rows: Rows) : Fitted =
+        let mayExclude = exclusions < Tuning.Outliers.exclusions
+
+        match attempt stability recipe execution width settings mayExclude setAside rows with
+        | Ok fitted -> fitted
+        | Error(far, rest) ->
+            try
+                go (exclusions + 1) (setAside + far) rest
+            with :? Refusal as refusal when refusal.Cause <> Cause.SourceChanged ->
+                // What is left cannot be separated, so the far rows were not outliers.
+                go Tuning.Outliers.exclusions setAside rows
+
+    go 0 0 rows
+
+/// The same, and then again on two halves of the rows. The three fits share the progress as they share the rows.
+let private separateThrice
+    (recipe: Methods.Recipe)
+    (execution: Execution)
+    (width: Width)
+    (settings: Settings)
+    (rows: Rows)
+    : Fitted =
+    let reporting (report: string -> float -> unit) : Execution =
+        { execution with
+            Report = System.Action<string, float> report
+        }
+
+    let ofWhiteRows =
+        { settings with
+            Dimensions = FullRank
+            TrueMixing = None
+            RoundingVariance = None
+            Units = None
+        }
+
+    let refit (half: int) (rows: Rows) : float[,] option =
+        let watched =
+            reporting (fun _ share -> execution.Report.Invoke(StabilityStage, 0.5 + 0.25 * (float half + share)))
+
+        try
+            Some (separate (fun _ _ -> None) recipe watched width ofWhiteRows rows).Unmixing
+        with :? Refusal ->
+            None
+
+    let first =
+        reporting (fun stage share -> execution.Report.Invoke(stage, 0.5 * share))
+
+    separate (fun frame unmixing -> Some(Stability.measure refit frame unmixing)) recipe first width settings rows
 
 let follow (recipe: Methods.Recipe) (execution: Execution) (width: Width) (settings: Settings) (rows: Rows) : Fitted =
     if rows.Channels < 2 then
@@ -66,17 +129,13 @@ let follow (recipe: Methods.Recipe) (execution: Execution) (width: Width) (setti
         let message = $"{rows.Channels} channels are more than the limit of {MostChannels}."
         raise (Refusal(Cause.TooCostly, message + " If the rows are the channels, transpose the data."))
 
-    let rec go (exclusions: int) (setAside: int) (rows: Rows) : Fitted =
-        match attempt recipe execution width settings (exclusions < Tuning.Outliers.exclusions) setAside rows with
-        | Ok fitted -> fitted
-        | Error(far, rest) ->
-            try
-                go (exclusions + 1) (setAside + far) rest
-            with :? Refusal as refusal when refusal.Cause <> Cause.SourceChanged ->
-                // What is left cannot be separated, so the far rows were not outliers.
-                go Tuning.Outliers.exclusions setAside rows
+    let fitted =
+        Blocks.within execution (fun () ->
+            if settings.MeasureStability then
+                separateThrice recipe execution width settings rows
+            else
+                separate (fun _ _ -> None) recipe execution width settings rows)
 
-    let fitted = Blocks.within execution (fun () -> go 0 0 rows)
     execution.Report.Invoke("Done", 1.0)
     fitted
 

@@ -16,6 +16,7 @@ type internal Fitted =
         ExplainedVariance: float[]
         Ending: Ending
         Iterations: int
+        Views: ViewsUsed
         Trace: TracePoint[]
         Rows: int
         RowsSetAside: int
@@ -23,6 +24,8 @@ type internal Fitted =
         ConstantChannels: int[]
         PairErrors: float[,]
         NearGaussian: bool[]
+        Stability: float[] option
+        Reliable: bool[]
         Dependence: float[,]
         DependenceRemains: bool
         Echo: Echo option
@@ -50,7 +53,43 @@ module internal Fitted =
         let sum = Array.sum own
         own |> Array.map (fun variance -> held * variance / sum)
 
-    let describe (prepared: Prepared) (setAside: int) (trace: TracePoint[]) (estimate: Estimate) : Fitted =
+    /// Which sources cannot be told from some other, and the standard errors, in the estimate's own order.
+    let private judged (prepared: Prepared) (answer: Answer) : bool[] * float[,] =
+        let scores =
+            if answer.Estimate.Scores.Length > 0 then
+                answer.Estimate.Scores
+            else
+                let large = prepared.Large
+
+                Refinement.scores
+                    large
+                    (Refinement.finestFor large.Frame)
+                    true
+                    [||]
+                    (large.Frame.Enter answer.Estimate.Unmixing)
+
+        match answer.Ordering with
+        | None ->
+            let nearGaussian = Trust.nearGaussian (scores |> Array.map _.Evidence)
+
+            let information =
+                Array.map2 (fun near (score: Score) -> if near then 1.0 else score.Information) nearGaussian scores
+
+            nearGaussian, Trust.pairErrors prepared.Moments.Count information
+        | Some ordering ->
+            Array.map2 (fun (score: Score) memory -> score.Evidence / memory) scores ordering.Memory
+            |> Trust.nearGaussian
+            |> Trust.confused ordering.Alike ordering.Errors
+
+    let describe
+        (prepared: Prepared)
+        (setAside: int)
+        (trace: TracePoint[])
+        (stability: float[,] -> float[] option)
+        (answer: Answer)
+        : Fitted =
+        let estimate = answer.Estimate
+
         let whitening, small, rows =
             prepared.Whitening, prepared.Small.Frame, prepared.Moments.Count
 
@@ -67,36 +106,34 @@ module internal Fitted =
             order
             |> Array.map (fun i -> float (sign (Array.init channels (fun k -> mixing[k, i]) |> Array.maxBy abs)))
 
-        let scores =
-            if estimate.Scores.Length > 0 then
-                estimate.Scores
-            else
-                let large = prepared.Large
-                Refinement.scores large (Refinement.finestFor large.Frame) true [||] (large.Frame.Enter white)
-
-        let nearGaussian =
-            Trust.nearGaussian (order |> Array.map (fun i -> scores[i].Evidence))
-
-        let information =
-            order
-            |> Array.mapi (fun place i -> if nearGaussian[place] then 1.0 else scores[i].Information)
-
-        let signals = prepared.Small.Signals(small.Enter white)
-
-        let excess =
-            Dependence.ofUnitVariance small.Space (order |> Array.map (fun i -> signals[i])) prepared.Small.SignalRows
+        let nearGaussian, errors = judged prepared answer
+        let unsorted = prepared.Small.Signals(small.Enter white)
+        let signals = order |> Array.map (fun i -> unsorted[i])
+        let excess = Dependence.ofUnitVariance small.Space signals prepared.Small.SignalRows
 
         let sorted = Matrix.init size channels (fun i k -> signs[i] * unmixing[order[i], k])
 
         let echo =
-            Echo.among
-                small.Space
-                {
-                    Shift = whitening.Mean
-                    Matrix = Some sorted
-                }
-                rows
-                prepared.Whole.Frame.Rows
+            prepared.Glimpse.Value
+            ||> Echo.among
+                    small.Space
+                    {
+                        Shift = whitening.Mean
+                        Matrix = Some sorted
+                    }
+                    answer.Ordering.IsSome
+
+        // Where the bands misfit, what dependence there is cannot be put down to the order of the rows.
+        let excused =
+            answer.Ordering |> Option.exists (fun ordering -> not ordering.Misfits)
+
+        let remains =
+            echo.IsSome
+            || Leftover.remains small.Space excused signals prepared.Small.SignalRows excess
+
+        let ofChannels = Leftover.ofChannels whitening prepared.Small
+        let measured = stability white
+        let reliable = Trust.reliable nearGaussian errors measured
 
         {
             Mean = whitening.Mean
@@ -105,15 +142,18 @@ module internal Fitted =
             ExplainedVariance = order |> Array.map (fun i -> explained[i])
             Ending = estimate.Ending
             Iterations = estimate.Steps
+            Views = answer.Views
             Trace = trace
             Rows = rows + setAside
             RowsSetAside = setAside
             Rank = whitening.Rank
             ConstantChannels = Array.init channels id |> Array.filter (fun k -> whitening.Scales[k] = 0.0)
-            PairErrors = Trust.pairErrors rows information
-            NearGaussian = nearGaussian
+            PairErrors = Matrix.init size size (fun i k -> errors[order[i], order[k]])
+            NearGaussian = order |> Array.map (fun i -> nearGaussian[i])
+            Stability = measured |> Option.map (fun each -> order |> Array.map (fun i -> each[i]))
+            Reliable = order |> Array.map (fun i -> reliable[i])
             Dependence = Leftover.figures excess
-            DependenceRemains = Leftover.remains prepared.Small.SignalRows excess || echo.IsSome
+            DependenceRemains = remains
             Echo = echo
-            ChannelDependence = Leftover.figures (Leftover.ofChannels whitening prepared.Small)
+            ChannelDependence = Leftover.figures ofChannels
         }

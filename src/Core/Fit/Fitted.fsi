@@ -19,13 +19,17 @@ type internal Fitted =
         ExplainedVariance: float[]
         Ending: Ending
         Iterations: int
+        Views: ViewsUsed
         Trace: TracePoint[]
         Rows: int
         RowsSetAside: int
         Rank: int
         ConstantChannels: int[]
         PairErrors: float[,]
+        /// The sources that neither law, spectrum nor loudness tells from some other.
         NearGaussian: bool[]
+        Stability: float[] option
+        Reliable: bool[]
         Dependence: float[,]
         /// Row by row, or across a delay.
         DependenceRemains: bool
@@ -35,5 +39,12 @@ type internal Fitted =
 
 module internal Fitted =
 
-    /// Puts a method's answer in the channels' own terms, and judges it.
-    val describe: prepared: Prepared -> setAside: int -> trace: TracePoint[] -> estimate: Estimate -> Fitted
+    /// Puts a method's answer in the channels' own terms, and judges it. `stability` is given the unmixing of the
+    /// whitened rows, last of all.
+    val describe:
+        prepared: Prepared ->
+        setAside: int ->
+        trace: TracePoint[] ->
+        stability: (float[,] -> float[] option) ->
+        answer: Answer ->
+            Fitted

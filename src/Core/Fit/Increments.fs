@@ -46,7 +46,7 @@ let private borneOut (rows: Passes) (onRows: Estimate) (increments: Passes) (onI
            + Tuning.Increments.withinNoiseOfFew / sqrt entries)
     && snd (stepAndNoise increments onIncrements) < Tuning.Increments.lessNoise * noise
 
-let refine (control: Control) (seed: int) (prepared: Prepared) (estimate: Estimate) : Estimate option =
+let refine (control: Control) (seed: int) (prepared: Prepared) (estimate: Estimate) : (Passes * Estimate) option =
     let whole = prepared.Whole.Frame
     let count = whole.Count - 1 - whole.Rows.Starts.Length
     let rounds = ResizeArray<Estimate * float>()
@@ -96,6 +96,6 @@ let refine (control: Control) (seed: int) (prepared: Prepared) (estimate: Estima
             fine.Ending = Ending.Converged
             && near fine
             && borneOut prepared.Whole estimate passes fine)
-        |> Option.map (fun (_, fine) ->
+        |> Option.map (fun found ->
             rounds |> Seq.iter (fun (reached, residual) -> control.Observe reached residual)
-            fine)
+            found)

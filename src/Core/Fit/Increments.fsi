@@ -3,5 +3,5 @@
 /// and give a finer answer. They also magnify sensor noise, so their answer is taken only when the rows bear it out.
 module internal WaveletIca.Core.Increments
 
-/// The estimate refined on the differences of all the rows, if the recording is smooth and bears it out.
-val refine: control: Control -> seed: int -> prepared: Prepared -> estimate: Estimate -> Estimate option
+/// The differences of all the rows with the estimate refined on them, if the recording is smooth and bears it out.
+val refine: control: Control -> seed: int -> prepared: Prepared -> estimate: Estimate -> (Passes * Estimate) option

@@ -5,7 +5,7 @@ type Recorder = int -> float -> float -> float[,] -> unit
 type Recipe =
     {
         Admit: int -> int -> unit
-        Run: Recorder -> bool -> Prepared -> Screening
+        Run: Recorder -> bool -> Prepared -> Result<Answer, int[]>
     }
 
 /// No one knows how many rounds a refinement will take, so its progress nears its end ever more slowly.
@@ -22,30 +22,64 @@ let private basisOf (precision: int) (settings: Settings) : PairBasis =
 let private identity (prepared: Prepared) : float[,] =
     Matrix.identity prepared.Whole.Frame.Size
 
+let private hasOrder (prepared: Prepared) (estimate: Estimate) : bool =
+    let count, rows = prepared.Glimpse.Value
+
+    let sources =
+        {
+            Shift = prepared.Whitening.Mean
+            Matrix = Some(Matrix.multiply (Matrix.unitRows estimate.Unmixing) prepared.Whitening.Forward)
+        }
+
+    Order.found prepared.Whole.Frame.Space sources count rows
+
+let independent (estimate: Estimate) : Answer =
+    {
+        Estimate = estimate
+        Views = ViewsUsed.Rows
+        Ordering = None
+    }
+
+/// The answer of a method that does not use the bands.
+let private asItIs (prepared: Prepared) (passes: Passes) (estimate: Estimate) : Answer =
+    if hasOrder prepared estimate then
+        Ordered.onRows passes estimate
+    else
+        independent estimate
+
 let private refined
     (searcher: Schedule.Searcher)
     (settings: Settings)
     (record: Recorder)
     (mayExclude: bool)
     (prepared: Prepared)
-    : Screening =
+    : Result<Answer, int[]> =
     let report = prepared.Whole.Frame.Space.Execution.Report
 
     let isWhole (passes: Passes) : bool =
         passes.Frame.Count = prepared.Whole.Frame.Count
 
-    let reporting (name: string) (from: float) (until: float) : Control =
+    let limit = defaultArg settings.MaxIterations Tuning.Steps.limit
+
+    let recording =
+        {
+            Limit = limit
+            Observe = fun estimate residual -> record estimate.Steps nan residual estimate.Unmixing
+        }
+
+    let busy (name: string) (from: float) (until: float) (control: Control) : Control =
         let rounds = ref 0.0
         report.Invoke(name, from)
 
-        {
-            Limit = defaultArg settings.MaxIterations Tuning.Steps.limit
+        { control with
             Observe =
                 fun estimate residual ->
                     rounds.Value <- rounds.Value + 1.0
                     report.Invoke(name, from + (until - from) * rounds.Value / (rounds.Value + RoundsToHalfway))
-                    record estimate.Steps nan residual estimate.Unmixing
+                    control.Observe estimate residual
         }
+
+    let reporting (name: string) (from: float) (until: float) : Control = busy name from until recording
 
     let first =
         Refinement.start (identity prepared)
@@ -64,7 +98,7 @@ let private refined
             KeepAll first
 
     match screening with
-    | SetAside _ -> screening
+    | SetAside far -> Error far
     | KeepAll estimate ->
         let small, large = prepared.Small, prepared.Large
 
@@ -74,12 +108,31 @@ let private refined
             else
                 estimate
 
-        let last = reporting "Refining on all rows" 0.65 0.95
+        let last = reporting "Refining on all rows" 0.65 0.8
 
-        match Increments.refine last settings.Seed prepared wider with
-        | Some finer -> KeepAll finer
-        | None when isWhole large -> KeepAll wider
-        | None -> KeepAll(Schedule.finish last prepared.Whole true wider)
+        let passes, own =
+            match Increments.refine last settings.Seed prepared wider with
+            | Some found -> found
+            | None when isWhole large -> prepared.Whole, wider
+            | None -> prepared.Whole, Schedule.finish last prepared.Whole true wider
+
+        let withBands (forced: bool) : Answer =
+            let progress =
+                busy
+                    "Refining with the bands"
+                    0.8
+                    0.95
+                    { recording with
+                        Observe = fun _ _ -> ()
+                    }
+
+            Ordered.withBands recording progress forced prepared.Whitening passes own
+
+        match settings.Method with
+        | Method.Bands -> Ok(withBands true)
+        | Method.Auto when hasOrder prepared own -> Ok(withBands false)
+        | Method.Auto -> Ok(independent own)
+        | _ -> Ok(asItIs prepared passes own)
 
 /// The search alone, on the larger sample, with each angle found to a fifth of a degree.
 let private pairwise (settings: Settings) (record: Recorder) (prepared: Prepared) : Estimate =
@@ -156,11 +209,11 @@ let recipe (settings: Settings) : Recipe =
     | Method.Joint ->
         {
             Admit = Paper.Joint.check (jointSettings settings)
-            Run = fun record _ prepared -> KeepAll(joint settings record prepared)
+            Run = fun record _ prepared -> Ok(asItIs prepared prepared.Whole (joint settings record prepared))
         }
     | Method.Pairwise ->
         {
             Admit = fun _ _ -> ()
-            Run = fun record _ prepared -> KeepAll(pairwise settings record prepared)
+            Run = fun record _ prepared -> Ok(asItIs prepared prepared.Whole (pairwise settings record prepared))
         }
     | _ -> onRows (Schedule.searchOn (basisOf Tuning.Search.precision settings)) settings

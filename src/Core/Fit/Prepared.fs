@@ -7,6 +7,7 @@ type internal Prepared =
         Small: Passes
         Large: Passes
         Whole: Passes
+        Glimpse: Lazy<int * Rows>
     }
 
 module internal Prepared =
@@ -72,6 +73,11 @@ module internal Prepared =
         match Frame.part frame.Space whitening rows |> Option.orElseWith withFarRows with
         | Some part -> Passes part
         | None -> parent
+
+    let private glimpse (count: int) (rows: Rows) : int * Rows =
+        match Runs.glimpse count with
+        | indices when indices.Length = count && rows.Resident -> count, rows
+        | indices -> indices.Length, Rows.pick indices rows
 
     let ofRows (space: Workspace) (settings: Settings) (check: int -> int -> unit) (given: Rows) : Prepared =
         let moments = Moments.survey space given
@@ -151,4 +157,5 @@ module internal Prepared =
             Small = small
             Large = large
             Whole = whole
+            Glimpse = lazy (glimpse count rows)
         }

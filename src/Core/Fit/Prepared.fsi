@@ -9,6 +9,8 @@ type internal Prepared =
         Small: Passes
         Large: Passes
         Whole: Passes
+        /// A few runs of consecutive rows, resident, with their number.
+        Glimpse: Lazy<int * Rows>
     }
 
 module internal Prepared =

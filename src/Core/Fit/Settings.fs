@@ -5,6 +5,8 @@ type internal Method =
     | Auto = 0
     | Pairwise = 1
     | Joint = 2
+    | Rows = 3
+    | Bands = 4
 
 /// What a caller asks of a fit. None leaves the choice to the method.
 type internal Settings =
@@ -24,6 +26,8 @@ type internal Settings =
         RoundingVariance: float[] option
         /// The name of each channel's unit, which is empty where it is not known.
         Units: string[] option
+        /// Whether to fit parts of the rows afresh, to see which sources come back.
+        MeasureStability: bool
     }
 
 module internal Settings =
@@ -42,4 +46,5 @@ module internal Settings =
             TrueMixing = None
             RoundingVariance = None
             Units = None
+            MeasureStability = false
         }

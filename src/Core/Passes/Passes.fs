@@ -41,21 +41,34 @@ type internal Passes(frame: Frame) =
         (unmixing: float[,])
         (scores: Score[])
         (stretches: int)
+        (grain: int)
         (also: int -> int -> nativeptr<float32> -> unit)
         : float[,][] =
         let area = padded * padded
+
+        let stretchOf (row: int) : int =
+            int (int64 row * int64 stretches / int64 frame.Count)
 
         let sums =
             unmixed unmixing (stretches * area) (fun worker row count y part ->
                 also worker count y
                 let psi = scratch[worker]
-                let stretch = int (int64 row * int64 stretches / int64 frame.Count)
+                let mutable first = 0
 
                 for i in 0 .. size - 1 do
                     SourceKernels.score width scores[i] (Tile.line y i) (Tile.line psi i) (Tile.paddedCount count)
 
-                Tile.gram width size psi y (Tile.paddedCount count) products[worker]
-                Lines.addWidened products[worker] (part.AsSpan(stretch * area, area)))
+                while first < count do
+                    let stretch = stretchOf (row + first)
+                    let mutable last = first + grain
+
+                    while last < count && stretchOf (row + last) = stretch do
+                        last <- last + grain
+
+                    let length = Tile.paddedCount (min last count - first)
+                    Tile.gram width size (NativePtr.add psi first) (NativePtr.add y first) length products[worker]
+                    Lines.addWidened products[worker] (part.AsSpan(stretch * area, area))
+                    first <- last)
 
         let share = float stretches / float frame.Count
 
@@ -114,17 +127,19 @@ type internal Passes(frame: Frame) =
 
     member _.Frame: Frame = frame
 
-    member _.Gradients(unmixing: float[,], scores: Score[], stretches: int) : float[,][] =
-        gradients unmixing scores stretches (fun _ _ _ -> ())
+    member _.Gradients(unmixing: float[,], scores: Score[], stretches: int, grain: int) : float[,][] =
+        gradients unmixing scores stretches grain (fun _ _ _ -> ())
 
-    member this.Gradient(unmixing: float[,], scores: Score[]) : float[,] = this.Gradients(unmixing, scores, 1)[0]
+    member this.Gradient(unmixing: float[,], scores: Score[]) : float[,] =
+        this.Gradients(unmixing, scores, 1, Tile.Length)[0]
 
     member _.Histograms(unmixing: float[,], placements: Placement[], bins: int) : int[][] =
         counting placements bins (fun tally -> unmixed unmixing 0 (fun worker _ count y _ -> tally worker count y))
         |> snd
 
     member _.GradientAndHistograms(unmixing: float[,], scores: Score[], bins: int) : float[,] * int[][] =
-        counting (scores |> Array.map _.Placement) bins (fun tally -> (gradients unmixing scores 1 tally)[0])
+        counting (scores |> Array.map _.Placement) bins (fun tally ->
+            (gradients unmixing scores 1 Tile.Length tally)[0])
 
     member _.SignalRows: int = Blocks.count thinning frame.Count
 

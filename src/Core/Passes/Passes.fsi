@@ -7,7 +7,8 @@ type internal Passes =
     member Frame: Frame
 
     /// The matrix of E[ψ_i(y_i) y_k] over each of several equal stretches of the rows: the fused pass.
-    member Gradients: unmixing: float[,] * scores: Score[] * stretches: int -> float[,][]
+    /// Stretches begin at multiples of `grain`, which is Tile.Step or Tile.Length.
+    member Gradients: unmixing: float[,] * scores: Score[] * stretches: int * grain: int -> float[,][]
 
     /// The same over all the rows.
     member Gradient: unmixing: float[,] * scores: Score[] -> float[,]

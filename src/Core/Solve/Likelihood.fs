@@ -4,8 +4,7 @@ module internal WaveletIca.Core.Likelihood
 let private leastExcess (rows: int) : float =
     min Tuning.Steps.mostLeastExcess (Tuning.Steps.leastExcessRows / float rows)
 
-/// The largest step that any pair asks for, in standard errors.
-let private residual (frame: Frame) (weight: float) (solve: float[,] -> float[,]) (gradient: float[,]) : float =
+let residual (rows: int) (weight: float) (solve: float[,] -> float[,]) (gradient: float[,]) : float =
     let step = solve gradient
     let mutable largest = 0.0
 
@@ -13,7 +12,7 @@ let private residual (frame: Frame) (weight: float) (solve: float[,] -> float[,]
         for k in 0 .. i - 1 do
             largest <- System.Math.Max(largest, gradient[i, k] * step[i, k] + gradient[k, i] * step[k, i])
 
-    sqrt (weight * float frame.Count * largest)
+    sqrt (weight * float rows * largest)
 
 /// A gradient less what single precision cannot resolve at this curvature. Around a spike that part is large, and
 /// is pure rounding.
@@ -53,7 +52,7 @@ let orthogonalFrom (passes: Passes) (scores: Score[]) (first: float[,]) : Equati
         Reach = reach scores
         Solve = damped (reach scores) solve (skew first)
         Move = Rotation.update 1.0
-        Residual = residual passes.Frame 0.5 solve
+        Residual = residual passes.Frame.Count 0.5 solve
     },
     skew first
 
@@ -92,12 +91,12 @@ let free (passes: Passes) (scores: Score[]) (unmixing: float[,]) : Equations * f
         Reach = reach scores
         Solve = damped (reach scores) solve (scaled first)
         Move = Rotation.update 1.0
-        Residual = residual passes.Frame 1.0 solve
+        Residual = residual passes.Frame.Count 1.0 solve
     },
     scaled first
 
 let stepsByStretch (passes: Passes) (scores: Score[]) (unmixing: float[,]) (stretches: int) : float[,][] =
-    let parts = passes.Gradients(unmixing, scores, stretches)
+    let parts = passes.Gradients(unmixing, scores, stretches, Tile.Length)
 
     let mean =
         parts

@@ -2,6 +2,10 @@
 /// Hessian falls into one block for each pair of sources.
 module internal WaveletIca.Core.Likelihood
 
+/// The largest step that any pair asks for, in standard errors on so many rows. The weight is ½ on SO(d), where a pair
+/// has one angle, and otherwise 1.
+val residual: rows: int -> weight: float -> solve: (float[,] -> float[,]) -> gradient: float[,] -> float
+
 /// The equations on SO(d), and their gradient at `unmixing`.
 val orthogonal: passes: Passes -> scores: Score[] -> unmixing: float[,] -> Equations * float[,]
 

@@ -29,9 +29,9 @@ let roots (coefficients: float[]) : Complex[] =
 
     found
 
-/// Spectral factorisation: h(x) ∝ (1 + x)^N Π (1 − z x), over the z inside the unit circle for which
-/// y = (2 − z − 1/z) / 4 is a root of Σ_{k<N} C(N − 1 + k, k) y^k.
-let factorise (moments: int) : float[] =
+/// Spectral factorisation: h(x) ∝ (1 + x)^N Π (1 − z x), over one of the two z for which y = (2 − z − 1/z) / 4 is
+/// each root of Σ_{k<N} C(N − 1 + k, k) y^k. These are the z inside the unit circle.
+let zeros (moments: int) : Complex[] =
     let binomials = Array.create moments 1.0
 
     for k in 1 .. moments - 1 do
@@ -42,17 +42,46 @@ let factorise (moments: int) : float[] =
         let offset = Complex.Sqrt(middle * middle - 1.0)
         1.0 / Array.maxBy Complex.Abs [| middle + offset; middle - offset |]
 
-    let product = Array.zeroCreate<Complex>(2 * moments)
+    roots binomials |> Array.map inside
+
+let withZeros (zeros: Complex[]) : float[] =
+    let product = Array.zeroCreate<Complex>(2 * zeros.Length + 2)
     product[0] <- Complex.One
     product[1] <- Complex.One
 
     // Taking the two kinds of factor in turn keeps the partial products small, and so the rounding.
-    for z in roots binomials |> Array.collect (fun y -> [| inside y; -Complex.One |]) do
+    for z in zeros |> Array.collect (fun z -> [| z; -Complex.One |]) do
         for k in product.Length - 1 .. -1 .. 1 do
             product[k] <- product[k] - z * product[k - 1]
 
     let total = product |> Array.sumBy _.Real
     product |> Array.map (fun c -> c.Real * sqrt 2.0 / total)
+
+let leastAsymmetric (taps: int) : float[] =
+    let inner = zeros (taps / 2)
+
+    // Conjugate zeros share a real part, and go outside together so that the filter stays real.
+    let kinds = inner |> Array.map (fun z -> Math.Round(z.Real, 6))
+    let distinct = Array.distinct kinds |> Array.sort
+
+    let choice (outside: int) : float[] =
+        Array.map2
+            (fun z kind ->
+                if (outside >>> Array.IndexOf(distinct, kind)) % 2 = 1 then
+                    1.0 / z
+                else
+                    z)
+            inner
+            kinds
+        |> withZeros
+
+    let spread (h: float[]) : float =
+        h
+        |> Array.mapi (fun k tap -> (tap * (float k - 0.5 * float (taps - 1))) ** 2.0)
+        |> Array.sum
+
+    // The other half of the choices are the same filters reversed.
+    Array.init (1 <<< max 0 (distinct.Length - 1)) choice |> Array.minBy spread
 
 let filter (taps: int) : float[] =
     match taps with
@@ -68,7 +97,7 @@ let filter (taps: int) : float[] =
             (3.0 - root) / norm
             (1.0 - root) / norm
         |]
-    | _ when taps >= 6 && taps <= 20 && taps % 2 = 0 -> factorise (taps / 2)
+    | _ when taps >= 6 && taps <= 20 && taps % 2 = 0 -> withZeros (zeros (taps / 2))
     | _ -> raise (ArgumentOutOfRangeException(nameof taps, "A Daubechies filter has an even length from 2 to 20."))
 
 /// One use of the two-scale relation: the row at (half + x) / 2 from the row at x.

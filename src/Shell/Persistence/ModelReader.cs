@@ -46,6 +46,7 @@ internal static class ModelReader
             throw new FormatException($"it has {components} components for {channels} channels");
         }
 
+        var diagnostics = Diagnostics(root["diagnostics"], channels, components);
         return new IcaModel(
             names,
             root["mean"].Numbers(channels),
@@ -62,8 +63,9 @@ internal static class ModelReader
             Options(root["options"]) with
             {
                 ChannelUnits = root["units"].IsNull ? null : root["units"].Items(unit => unit.Text, channels),
+                MeasureStability = diagnostics.Stability is not null,
             },
-            Diagnostics(root["diagnostics"], channels, components))
+            diagnostics)
         {
             Preparation = root["preparation"] is { IsNull: false } field ? Preparation(field) : null,
         };
@@ -96,20 +98,30 @@ internal static class ModelReader
                     .Select(range => (range[0], range[1]))],
             };
 
-    private static IcaDiagnostics Diagnostics(JsonField field, int channels, int components) =>
-        new(
+    /// <summary>Version 1 rested on the rows alone, and left the word "reliable" to its standard errors.</summary>
+    private static IcaDiagnostics Diagnostics(JsonField field, int channels, int components)
+    {
+        var errors = field["pairStandardErrors"].Matrix(components, components);
+        var nearGaussian = field["nearGaussian"].Items(flag => flag.Flag, components);
+        return new(
             field["sampleCount"].Whole(0, long.MaxValue),
             field["rowsSetAside"].Whole(0, long.MaxValue),
             (int)field["rank"].Whole(0, channels),
             field["constantChannels"].Items(channel => (int)channel.Whole(0, channels - 1)),
-            field["pairStandardErrors"].Matrix(components, components),
-            field["nearGaussian"].Items(flag => flag.Flag, components),
+            errors,
+            nearGaussian,
             field["dependence"].Matrix(components, components),
             field["dependenceRemains"].Flag,
             field["channelDependence"].Matrix(channels, channels))
         {
+            Evidence = field["evidence"].IsNull ? IcaEvidence.Rows : field["evidence"].Word<IcaEvidence>(),
+            Stability = field["stability"].IsNull ? null : field["stability"].Numbers(components),
+            Reliable = field["reliable"].IsNull
+                ? Core.Trust.reliable(nearGaussian, errors, null)
+                : field["reliable"].Items(flag => flag.Flag, components),
             Echo = field["echo"] is { IsNull: false } echo ? Echo(echo, components) : null,
         };
+    }
 
     private static IcaEcho Echo(JsonField field, int components) =>
         new(

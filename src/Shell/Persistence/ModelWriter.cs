@@ -76,8 +76,15 @@ internal static class ModelWriter
         writer.WriteNumber("rowsSetAside", diagnostics.RowsSetAside);
         writer.WriteNumber("rank", diagnostics.Rank);
         writer.WriteArray("constantChannels", diagnostics.ConstantChannels, writer.WriteNumberValue);
+        writer.WriteString("evidence", JsonWriting.Word(diagnostics.Evidence));
         writer.WriteNumbers("standardErrors", diagnostics.StandardErrors);
         writer.WriteArray("nearGaussian", diagnostics.NearGaussian, writer.WriteBooleanValue);
+        if (diagnostics.Stability is { } stability)
+        {
+            writer.WriteNumbers("stability", stability);
+        }
+
+        writer.WriteArray("reliable", diagnostics.Reliable, writer.WriteBooleanValue);
         writer.WriteBoolean("dependenceRemains", diagnostics.DependenceRemains);
         if (diagnostics.Echo is var (earlier, later, lag))
         {

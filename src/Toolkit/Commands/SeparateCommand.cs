@@ -84,7 +84,7 @@ internal sealed class SeparateCommand(string[] inputs, ReadOptions reading, Sepa
         files.Commit();
         List<string> written = [sourcesPath, .. files.Written.Where(path => path != sourcesPath)];
         NoteLeftovers(written, work);
-        return new(model, fitting.Elapsed, work.Notes, written, clean) { Labels = labels, Warnings = work.Warnings };
+        return new(model, fitting.Elapsed!, work.Notes, written, clean) { Labels = labels, Warnings = work.Warnings };
     }
 
     private void NoteLeftovers(List<string> written, Work work)

@@ -6,7 +6,7 @@ namespace WaveletIca.Toolkit.Commands;
 
 /// <summary>What a separation tells its user: for a terminal, or as JSON.</summary>
 internal sealed record SeparationSummary(
-    IcaModel Model, TimeSpan Elapsed, IReadOnlyList<string> Notes, IReadOnlyList<string> Files, CleanLine? Clean)
+    IcaModel Model, Workflow.FitTimes Elapsed, IReadOnlyList<string> Notes, IReadOnlyList<string> Files, CleanLine? Clean)
 {
     private const int MostRows = 16;
 
@@ -53,7 +53,8 @@ internal sealed record SeparationSummary(
             $"Found {Wording.Count(Model.ComponentCount, "component")} in "
             + $"{Wording.Count(Model.ChannelCount, "channel")} "
             + $"and {Wording.Count(Model.Diagnostics.SampleCount, "row")}, "
-            + $"in {Wording.Number(Elapsed.TotalSeconds, "0.00")} s.");
+            + $"in {Wording.Number(Elapsed.Fit.TotalSeconds, "0.00")} s."
+            + (Elapsed.Stability is { } more ? $" Checking stability took {Wording.Number(more.TotalSeconds, "0.00")} s." : ""));
         foreach (var finding in findings.Where(finding => !finding.IsWarning))
         {
             text.AppendLine(Mention.Printable(finding.Text, int.MaxValue));
@@ -70,11 +71,13 @@ internal sealed record SeparationSummary(
 
         var (variances, errors, ratings) =
             (Model.ExplainedVariance, Model.Diagnostics.StandardErrors, Verdict.Reliabilities(Model));
-        text.AppendLine().AppendLine("  Component    Variance  Standard error");
+        var stability = Model.Diagnostics.Stability;
+        text.AppendLine().AppendLine("  Component    Variance  Standard error" + (stability is null ? "" : "  Stability"));
         for (var i = 0; i < Math.Min(MostRows, variances.Length); i++)
         {
+            var stable = stability is null ? "" : $"  {Wording.Number(stability[i], "0.00"),9}";
             text.AppendLine(
-                $"  {i + 1,9}  {Wording.Percent(variances[i]),10}  {Wording.Percent(errors[i]),14}  {ratings[i]}");
+                $"  {i + 1,9}  {Wording.Percent(variances[i]),10}  {Wording.Percent(errors[i]),14}{stable}  {ratings[i]}");
         }
 
         if (variances.Length > MostRows)
@@ -108,15 +111,18 @@ internal sealed record SeparationSummary(
 
     private void WriteJson(Utf8JsonWriter writer, IReadOnlyList<Finding> findings)
     {
-        var (diagnostics, ratings) = (Model.Diagnostics, Verdict.Reliabilities(Model));
+        var diagnostics = Model.Diagnostics;
+        var (stability, reliable) = (diagnostics.Stability, diagnostics.Reliable);
         var (variances, errors, gaussian) =
             (Model.ExplainedVariance, diagnostics.StandardErrors, diagnostics.NearGaussian);
         writer.WriteStrings("channels", Model.ChannelNames);
         writer.WriteNumber("samples", diagnostics.SampleCount);
         writer.WriteOptional("rate", Model.Preparation?.Rate);
         writer.WriteString("method", JsonWriting.Word(Model.Options.Method));
+        writer.WriteString("evidence", JsonWriting.Word(diagnostics.Evidence));
         writer.WriteEnding(Model);
-        writer.WriteNumber("fitSeconds", Elapsed.TotalSeconds);
+        writer.WriteNumber("fitSeconds", Elapsed.Fit.TotalSeconds);
+        writer.WriteOptional("stabilitySeconds", Elapsed.Stability?.TotalSeconds);
         writer.WriteNumber("rank", diagnostics.Rank);
         writer.WriteNumber("rowsSetAside", diagnostics.RowsSetAside);
         writer.WriteBoolean("dependenceRemains", diagnostics.DependenceRemains);
@@ -126,7 +132,8 @@ internal sealed record SeparationSummary(
             writer.WriteNumber("explainedVariance", variances[i]);
             writer.WriteNumber("standardError", errors[i]);
             writer.WriteBoolean("nearGaussian", gaussian[i]);
-            writer.WriteBoolean("reliable", ratings[i] == Verdict.Reliable);
+            writer.WriteOptional("stability", stability?[i]);
+            writer.WriteBoolean("reliable", reliable[i]);
             writer.WriteString("label", Labels[i].Name);
             writer.WriteNumber("confidence", Labels[i].Confidence);
             writer.WriteBoolean("artefact", Labels[i].IsArtefact);

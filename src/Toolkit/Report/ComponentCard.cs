@@ -74,6 +74,11 @@ internal sealed class ComponentCard(Component component, ReportSubject subject, 
             <span class="badge {(reliability == Verdict.Reliable ? "good" : "warning")}">{reliability}</span>
             """);
         html.Add($"<span><b>{Percent(component.Variance)}</b> of the variance</span>");
+        if (component.Stability is { } stability)
+        {
+            html.Add($"<span>stability <b>{Number(stability, "0.00")}</b></span>");
+        }
+
         html.Add($"<span>standard error <b>{(error < 1 ? Percent(error) : "100% or more")}</b></span>");
         html.Add($"<span>excess kurtosis <b>{(double.IsFinite(kurtosis) ? Number(kurtosis, "0.0") : "none")}</b>");
         html.Add($"</span></p>");

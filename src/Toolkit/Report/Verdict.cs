@@ -10,10 +10,7 @@ internal static class Verdict
 {
     public const string Reliable = "reliable";
     public const string Uncertain = "uncertain";
-    public const string NearGaussian = "near Gaussian";
-
-    /// <summary>The standard error past which a component may hold a visible share of the others.</summary>
-    private const double LargeError = 0.1;
+    public const string Confused = "cannot be told apart";
 
     /// <summary>The findings, of which the first says whether the fit converged.</summary>
     public static IReadOnlyList<Finding> Of(IcaModel model) => [.. OnTheFit(model), .. OnTheComponents(model)];
@@ -22,8 +19,7 @@ internal static class Verdict
     public static string[] Reliabilities(IcaModel model) =>
     [
         .. model.Diagnostics.NearGaussian.Zip(
-            model.Diagnostics.StandardErrors,
-            (gaussian, error) => gaussian ? NearGaussian : error <= LargeError ? Reliable : Uncertain),
+            model.Diagnostics.Reliable, (confused, reliable) => confused ? Confused : reliable ? Reliable : Uncertain),
     ];
 
     private static IEnumerable<Finding> OnTheFit(IcaModel model)
@@ -34,6 +30,15 @@ internal static class Verdict
         yield return model.Converged
             ? new(false, $"The fit converged in {iterations}.")
             : new(true, $"The fit did not converge: it {ending} {iterations}. Treat the components as approximate.");
+
+        yield return new(false, diagnostics.Evidence switch
+        {
+            IcaEvidence.RowsAndBands => "Evidence: rows and bands, that is, the sources' laws, spectra and loudness.",
+            IcaEvidence.MostlyRows =>
+                "Evidence: mostly rows, that is, the sources' laws. Spectra and loudness count for little, since no "
+                + "one mixing fits every band.",
+            _ => "Evidence: rows, that is, the sources' laws alone.",
+        });
 
         var constant = diagnostics.ConstantChannels.Select(channel => model.ChannelNames[channel]).ToArray();
         if (constant.Length > 0)
@@ -58,7 +63,7 @@ internal static class Verdict
                 + $"{Percent(model.ExplainedVariance.Sum())} of the variance. Cleaning leaves the rest as it is.");
         }
 
-        if (model.Options.Method != IcaMethod.Auto)
+        if (model.Options.Method is IcaMethod.Pairwise or IcaMethod.Joint)
         {
             yield return new(false, "The standard errors are the default method's. This method's own are larger.");
         }
@@ -74,20 +79,23 @@ internal static class Verdict
         var reliabilities = Reliabilities(model);
         int[] Rated(string word) => [.. Enumerable.Range(0, model.ComponentCount).Where(i => reliabilities[i] == word)];
 
-        if (Rated(NearGaussian) is { Length: > 0 } gaussian)
+        if (Rated(Confused) is { Length: > 0 } confused)
         {
+            var others = model.Options.Method is IcaMethod.Auto or IcaMethod.Bands
+                ? "and neither spectrum nor loudness sets them apart"
+                : "and this method does not go by spectrum or loudness";
             yield return new(
                 true,
-                $"{Components(gaussian)} are too close to Gaussian and cannot be told apart: any mixture of them "
-                + "fits as well.");
+                $"{Components(confused)} cannot be told apart: they are too close to Gaussian, {others}. Any mixture "
+                + "of them fits as well.");
         }
 
         if (Rated(Uncertain) is { Length: > 0 } uncertain)
         {
             yield return new(
                 true,
-                $"{Components(uncertain)} may be partly mixed with others: the standard error is over "
-                + $"{Percent(LargeError)}. More rows would help.");
+                $"{Components(uncertain)} may be partly mixed with others: other rows of the same kind would not give "
+                + "quite the same. More rows, or fewer components, would help.");
         }
 
         if (model.Diagnostics.DependenceRemains)

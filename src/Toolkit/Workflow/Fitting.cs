@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace WaveletIca.Toolkit.Workflow;
 
 /// <summary>From an open recording to a model: chooses channels and rows, filters, and fits.</summary>
@@ -43,7 +41,7 @@ internal sealed class Fitting : IDisposable
     public LazyMatrix Seen => options.HighPass is null ? raw : filtered.InPlace;
 
     /// <summary>The time that the last fit took, without reading or filtering.</summary>
-    public TimeSpan Elapsed { get; private set; }
+    public FitTimes? Elapsed { get; private set; }
 
     /// <summary>The chosen rows as they were recorded.</summary>
     private LazyMatrix Unfiltered => filtered.Subset.Gather(raw);
@@ -83,11 +81,11 @@ internal sealed class Fitting : IDisposable
             CheckRowCount(rows.Count, Math.Min(options.Fit.Components ?? rows.Width, rows.Width));
         }
 
-        var start = Stopwatch.GetTimestamp();
+        Elapsed = new FitTimes(work.Progress);
         var model = held is null
-            ? Ica.Fit(rows, settings, work.Progress, work.Cancellation)
-            : Ica.Fit(held, settings, work.Progress, work.Cancellation);
-        Elapsed = Stopwatch.GetElapsedTime(start);
+            ? Ica.Fit(rows, settings, Elapsed, work.Cancellation)
+            : Ica.Fit(held, settings, Elapsed, work.Cancellation);
+        Elapsed.Stop();
         if (options.Fit.VarianceShare is not null)
         {
             CheckRowCount(rows.Count, model.ComponentCount);

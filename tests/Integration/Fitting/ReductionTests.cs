@@ -52,7 +52,7 @@ public sealed class ReductionTests
 
         Assert.Equal(counted ? 4 : 2, model.ComponentCount);
         Assert.All(model.ExplainedVariance, share => Assert.InRange(share * model.ComponentCount, 0.7, 1.3));
-        Assert.Equal(units, model.Options.ChannelUnits);
+        Assert.Equal(units, model.ChannelUnits);
     }
 
     [Fact]

@@ -33,7 +33,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("separate X --out OUT --level=many", "--level")]
     [InlineData("separate X --out OUT --level 0", "--level must")]
     [InlineData("separate X --out OUT --threads 0", "--threads must")]
-    [InlineData("separate X --out OUT --method fast", "auto, pairwise, joint")]
+    [InlineData("separate X --out OUT --method fast", "auto, rows, bands, pairwise, joint")]
     [InlineData("separate X --out OUT --wavelet d5", "--wavelet")]
     [InlineData("separate X --out OUT --components 2.5", "at most 1")]
     [InlineData("separate X --out OUT --channels x1,x9", "\"x9\"")]

@@ -20,6 +20,7 @@ public sealed class ModelFileTests
             Level = 4,
             VarianceShare = 1,
             Seed = -5,
+            MeasureStability = true,
             ChannelUnits = ["\u00B5V", "", "T/m", "V"],
             ChannelNames = ["\"", "\u4E2D", "", "\n"]
         };
@@ -53,7 +54,11 @@ public sealed class ModelFileTests
         model.Save(saved);
         var written = JsonNode.Parse(saved.ToArray())!;
         Assert.Null(model.ChannelUnits);
+        Assert.Equal((IcaEvidence.Rows, null), (model.Diagnostics.Evidence, model.Diagnostics.Stability));
+        Assert.Equal([true, true, true, true], model.Diagnostics.Reliable);
         written["formatVersion"] = 1;
+        written["diagnostics"]!.AsObject().Remove("evidence");
+        written["diagnostics"]!.AsObject().Remove("reliable");
         Assert.All(JsonNode.Parse(File.ReadAllText(Version1))!.AsObject(), member =>
             Assert.True(JsonNode.DeepEquals(member.Value, written[member.Key]), member.Key));
     }

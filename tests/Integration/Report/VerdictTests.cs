@@ -6,12 +6,15 @@ namespace WaveletIca.Integration.Report;
 public class VerdictTests
 {
     [Fact]
-    public void AGoodFitGetsOneSentenceAndNoWarning()
+    public void AGoodFitNamesItsEvidenceAndGetsNoWarning()
     {
-        var finding = Assert.Single(Verdict.Of(Ica.Fit(Pages.Mix(2000, 3), 3)));
+        var findings = Verdict.Of(Ica.Fit(Pages.Mix(2000, 3), 3));
 
-        Assert.StartsWith("The fit converged", finding.Text);
-        Assert.False(finding.IsWarning);
+        Assert.Collection(
+            findings,
+            ending => Assert.StartsWith("The fit converged", ending.Text),
+            evidence => Assert.StartsWith("Evidence: rows,", evidence.Text));
+        Assert.DoesNotContain(findings, finding => finding.IsWarning);
     }
 
     [Fact]
@@ -44,7 +47,7 @@ public class VerdictTests
         var model = Ica.Fit(rows, 4);
 
         Assert.Equal(
-            [Verdict.Reliable, Verdict.Reliable, Verdict.NearGaussian, Verdict.NearGaussian],
+            [Verdict.Reliable, Verdict.Reliable, Verdict.Confused, Verdict.Confused],
             Verdict.Reliabilities(model));
         Assert.True(Assert.Single(Verdict.Of(model), each => each.Text.StartsWith("Components 3 and 4 ")).IsWarning);
     }

@@ -27,6 +27,7 @@ type Grammar =
     | [<Unique>] Mixing of file: string
     | [<Unique>] Seed of n: int
     | [<Unique>] Threads of n: int
+    | No_Stability
     | No_Report
     | Json
     | Quiet
@@ -45,7 +46,7 @@ type Grammar =
             | Exclude_Times _ -> "seconds to leave out of the fit, such as 0-10,95.5-100."
             | Fit_Bad_Spans -> "also fit the spans that the file marks as bad."
             | Max_Amplitude _ -> "leave out of the fit rows where a channel is further from its median."
-            | Method _ -> "auto (default), pairwise or joint."
+            | Method _ -> "auto (default), rows, bands, pairwise or joint."
             | Wavelet _ -> "d2, d4 (default), ... d20."
             | Level _ -> "the contrast has 2^j cells a side."
             | Precision _ -> "the scaling function is tabulated at steps of 2^-l."
@@ -55,6 +56,7 @@ type Grammar =
             | Mixing _ -> "a channels-by-sources matrix: adds the Amari error to the trace."
             | Seed _ -> "the same seed gives the same result (default: 0)."
             | Threads _ -> "the most threads to use; the result is the same."
+            | No_Stability -> "save time: do not refit halves of the rows to see which components come back."
             | No_Report -> "do not write report.html."
             | Json -> "print the summary as JSON."
             | Quiet -> "print only warnings and errors."
@@ -81,6 +83,7 @@ let private fitOptions (flags: ParseResults<Grammar>) : IcaOptions =
         Smoothness = Option.toNullable (flags.TryGetResult Smoothness),
         Restarts = flags.GetResult(Restarts, 0),
         MaxIterations = Option.toNullable (flags.TryGetResult Max_Iterations),
+        MeasureStability = not (flags.Contains No_Stability),
         Seed = flags.GetResult(Seed, 0),
         Threads = Option.toNullable (flags.TryGetResult Threads)
     )

@@ -25,6 +25,8 @@ let method (word: string) : IcaMethod =
         "--method"
         [
             "auto", IcaMethod.Auto
+            "rows", IcaMethod.Rows
+            "bands", IcaMethod.Bands
             "pairwise", IcaMethod.Pairwise
             "joint", IcaMethod.Joint
         ]
