@@ -8,32 +8,31 @@ let ofSamples (samples: float[,]) : float[,] * float[,] =
     let ranges =
         columns |> Array.map (fun column -> Array.max column - Array.min column)
 
-    let n, d = Matrix.rows samples, columns.Length
+    let d = columns.Length
 
     let centred =
-        Problems.centre (Matrix.init n d (fun i k -> (samples[i, k] - samples[0, k]) / ranges[k]))
+        Matrix.init (Matrix.rows samples) d (fun i k -> (samples[i, k] - samples[0, k]) / ranges[k])
+        |> Problems.centre
 
-    let scatter = Matrix.multiply (Matrix.transpose centred) centred
+    use space = new Workspace(Blocks.serial, Lanes.best (), d)
+    let rows, unrounded = Rows.ofMatrix centred, Some(Array.zeroCreate d)
 
-    let correlation =
-        Matrix.init d d (fun i k -> scatter[i, k] / sqrt (scatter[i, i] * scatter[k, k]))
+    let principal =
+        Whitening.fit space (ShareOfVariance 1.0) unrounded None rows rows (Moments.survey space rows)
 
-    let variances, axes = Matrix.symmetricEigen correlation
+    if principal.Rank < d then
+        let message =
+            "One channel is a combination of the others, so they cannot be whitened."
 
-    if not (Array.last variances > 1e-12) then
-        raise (
-            Refusal(
-                Cause.RankTooLow,
-                "One channel is a combination of the others, so they cannot be whitened. Leave it out."
-            )
-        )
+        raise (Refusal(Cause.RankTooLow, message + " Leave it out."))
 
-    let root =
-        Matrix.multiply (Matrix.init d d (fun i k -> axes[k, i] / sqrt variances[k])) axes
+    // Turning the principal axes back to the standardised channels gives the white samples nearest to those.
+    let axes =
+        Matrix.init d d (fun i k -> principal.Backward[k, i] / principal.Scales[k])
+        |> Matrix.unitRows
+        |> Matrix.nearestOrthogonal
 
-    let whitening =
-        Matrix.init d d (fun i k -> root[i, k] / sqrt (scatter[k, k] / float n))
-
+    let whitening = Matrix.multiply (Matrix.transpose axes) principal.Forward
     Problems.mix whitening centred, Matrix.init d d (fun i k -> whitening[i, k] / ranges[k])
 
 let points (execution: Execution) (samples: float[,]) : Points =

@@ -1,4 +1,4 @@
-/// Whitening for the contrast alone. A fit has its own, which also deals with rank and outliers.
+/// A fit's whitening, turned for the commands that show the contrast of given channels.
 module internal WaveletIca.Core.Paper.Whitened
 
 open WaveletIca.Core
