@@ -6,9 +6,6 @@ open FsCheck.Xunit
 open Xunit
 open WaveletIca.Core
 
-let private mixtures n =
-    Gen.choose (2, 6) |> Gen.bind (fun d -> Generate.mixture d n)
-
 let private fitWith threads width method (rows: Rows) =
     Fit.run
         { Blocks.serial with Threads = threads }
@@ -43,7 +40,7 @@ let private inOwnUnits seed (samples: float[,]) =
 
 [<Property>]
 let ``a matrix passes through a subspace's frame unchanged, even if its rows are a little askew`` () =
-    Generate.forAll (mixtures 500) (fun problem ->
+    Mixtures.forAll 500 500 (fun problem ->
         let size = Matrix.columns problem.Samples
         use space = new Workspace(Blocks.serial, Lanes.best (), size)
 
@@ -58,8 +55,8 @@ let ``a matrix passes through a subspace's frame unchanged, even if its rows are
 
 [<Property>]
 let ``whitening gives the identity covariance, whatever the units`` () =
-    Generate.forAll (Gen.zip (mixtures 500) Generate.seed) (fun (problem, seed) ->
-        let samples = inOwnUnits seed problem.Samples
+    Mixtures.forAllRecipes 20 500 (fun recipe ->
+        let samples = inOwnUnits recipe.Seed (Mixtures.problem recipe).Samples
         let whitening = whiten samples
         let identity = Matrix.identity (Matrix.columns samples)
         Check.nearMatrix 1e-10 identity (covariance (project whitening.Mean whitening.Forward samples))
@@ -81,16 +78,47 @@ let ``the rank is the number of sources, at any stored precision`` () =
 
 [<Property>]
 let ``a fit undoes any well-conditioned mixing, up to order and scale`` () =
-    Generate.forAll (mixtures 4000) (fun problem ->
+    Mixtures.forAll 4000 4000 (fun problem ->
         for method, bound in [ Method.Auto, 3.0; Method.Pairwise, 6.0 ] do
             let fitted = fitWith 1 (Lanes.best ()) method (Rows.ofMatrix problem.Samples)
             Assert.Equal(Ending.Converged, fitted.Ending)
             Assert.InRange(Amari.error fitted.Unmixing problem.Samples problem.Mixing, 0.0, bound)
             Assert.InRange(fitted.Iterations, 1, 60))
 
+/// Each mixing gives the fit another start, so the answers are equal only to within the stopping rule.
+[<Property>]
+let ``a fit is equivariant: any invertible mixing of the same rows gives the same sources`` () =
+    Mixtures.forAllRecipes 4000 4000 (fun recipe ->
+        let sources, size, random =
+            (Mixtures.problem recipe).Sources, recipe.Laws.Length, Generator(recipe.Seed, 1)
+
+        // Singular values over six decades, and channels in units of their own.
+        let stretch () =
+            Array2D.init size size (fun i k ->
+                if i = k then
+                    random.Sign() * 10.0 ** (6.0 * random.Uniform())
+                else
+                    0.0)
+
+        let mixing =
+            List.reduce
+                Matrix.multiply
+                [
+                    stretch ()
+                    Problems.rotation size random
+                    stretch ()
+                    Problems.rotation size random
+                ]
+
+        let plain, mixed = fit sources, fit (Problems.mix mixing sources)
+        let leaks = Trust.leaks plain.Unmixing (Matrix.multiply mixed.Unmixing mixing)
+
+        Array2D.init size size (fun i k -> if i = k then 0.0 else leaks[i, k] / plain.PairErrors[i, k])
+        |> Check.nearMatrix 2.0 (Matrix.zero size size))
+
 [<Property>]
 let ``sources have unit variance, come in order with positive weights, and give back the rows`` () =
-    Generate.forAll (mixtures 1000) (fun problem ->
+    Mixtures.forAll 50 1000 (fun problem ->
         let fitted = fit problem.Samples
         let sources = project fitted.Mean fitted.Unmixing problem.Samples
         let size = fitted.Mean.Length
@@ -109,7 +137,7 @@ let ``sources have unit variance, come in order with positive weights, and give 
 
 [<Property(MaxTest = 10)>]
 let ``a converged fit is a stationary point of its own equations`` () =
-    Generate.forAll (mixtures 3000) (fun problem ->
+    Mixtures.forAll 300 3000 (fun problem ->
         use space =
             new Workspace(Blocks.serial, Lanes.best (), Matrix.columns problem.Samples)
 
@@ -152,7 +180,7 @@ let ``results are identical at any thread count, in memory or streamed in any pi
 
 [<Property(MaxTest = 10)>]
 let ``every vector width finds the same sources, within sampling error`` () =
-    Generate.forAll (mixtures 4000) (fun problem ->
+    Mixtures.forAll 4000 4000 (fun problem ->
         let best = fit problem.Samples
 
         for width in Lanes.widths () do

@@ -21,7 +21,7 @@ let ``two points in opposite Haar cells have contrast 1`` () =
 
 [<Property(MaxTest = 100)>]
 let ``the dense, sparse and kernel forms agree and are not negative`` () =
-    Generate.forAll any (fun (basis, samples) ->
+    Generate.forAllShrinking simpler any (fun (basis, samples) ->
         let points = Cube.rescaled samples
 
         for form in forms do
@@ -31,7 +31,7 @@ let ``the dense, sparse and kernel forms agree and are not negative`` () =
 
 [<Property>]
 let ``every layout at every vector width equals the scalar twin`` () =
-    Generate.forAll any (fun (basis, samples) ->
+    Generate.forAllShrinking simpler any (fun (basis, samples) ->
         let points = Cube.rescaled samples
         let n, d = points.Count, points.Dimension
 
@@ -123,7 +123,7 @@ let ``filtering a finer and finer histogram converges to the dyadic estimator`` 
 
 [<Property>]
 let ``one step of the transform gives the coefficients of the level below`` () =
-    Generate.forAll any (fun (basis, samples) ->
+    Generate.forAllShrinking simpler any (fun (basis, samples) ->
         let points = Cube.rescaled samples
         let d = points.Dimension
 
@@ -177,14 +177,15 @@ let ``a grid large enough to have its points sorted gives the same contrast`` ()
     agree basis 4 (contrast Form.Kernel basis points) (contrast Form.Dense basis points)
 
 [<Property>]
-let ``whitening for the contrast gives the identity covariance, whatever the units`` () =
+let ``whitening for the contrast gives the identity covariance, whatever the units, and keeps white samples`` () =
     Generate.forAll (Generate.mixture 3 200) (fun problem ->
         let samples =
             problem.Samples |> Array2D.mapi (fun _ k x -> (x + 100.0) * pown 1e-12 k)
 
         let white, whitening = Whitened.ofSamples samples
         Check.nearMatrix 1e-9 (Matrix.scale 200.0 (Matrix.identity 3)) (Matrix.multiply (Matrix.transpose white) white)
-        Check.nearMatrix 1e-9 white (Problems.mix whitening (Problems.centre samples)))
+        Check.nearMatrix 1e-9 white (Problems.mix whitening (Problems.centre samples))
+        Check.nearMatrix 1e-9 white (fst (Whitened.ofSamples white)))
 
 [<Theory; InlineData(2, 1.0); InlineData(4, 0.25); InlineData(6, 0.304); InlineData(8, 0.966)>]
 let ``the paper's scale factor is the contrast that it prints at level 0`` (taps: int) (printed: float) =

@@ -4,15 +4,16 @@ open FsCheck.FSharp
 open FsCheck.Xunit
 open WaveletIca.Core
 
-let private anySkew = Gen.choose (2, 12) |> Gen.bind Generate.skew
+let private forAnySkew =
+    Generate.forAllShrinking (Generate.corners 2) (Gen.choose (2, 12) |> Gen.bind Generate.skew)
 
 [<Property(MaxTest = 200)>]
 let ``expm of a skew matrix is a rotation`` () =
-    Generate.forAll anySkew (Rotation.expm >> Rotations.check)
+    forAnySkew (Rotation.expm >> Rotations.check)
 
 [<Property(MaxTest = 200)>]
 let ``expm of the negative is the inverse`` () =
-    Generate.forAll anySkew (fun a ->
+    forAnySkew (fun a ->
         Matrix.multiply (Rotation.expm a) (Rotation.expm (Matrix.scale -1.0 a))
         |> Check.nearMatrix 1e-12 (Matrix.identity (Array2D.length1 a)))
 

@@ -8,6 +8,19 @@ open WaveletIca.Core
 /// The property that `check` raises nothing on any generated value.
 let forAll (values: Gen<'T>) (check: 'T -> unit) : Property = Prop.forAll (Arb.fromGen values) check
 
+/// The same, where a failure is tried again on the `simpler` values of the one that failed.
+let forAllShrinking (simpler: 'T -> 'T list) (values: Gen<'T>) (check: 'T -> unit) : Property =
+    Prop.forAll (Arb.fromGenShrink (values, simpler >> Seq.ofList)) check
+
+/// A square matrix without its first row and column, or without its last, while it is larger than `least`.
+let corners (least: int) (a: float[,]) : float[,] list =
+    let last = Matrix.rows a - 1
+
+    if last < least then
+        []
+    else
+        [ a[1.., 1..]; a[.. last - 1, .. last - 1] ]
+
 let seed: Gen<int> = Gen.choose (0, 1_000_000)
 
 /// Builds a value from a seeded generator, so that a failure replays.
@@ -39,9 +52,10 @@ let rotation (d: int) : Gen<float[,]> = seeded (Problems.rotation d)
 /// A matrix with condition number at most 2.
 let mixing (d: int) : Gen<float[,]> = seeded (Problems.mixing d)
 
-/// n rows of d mixed sources, each far from Gaussian.
-let mixture (d: int) (n: int) : Gen<Problem> =
-    let laws =
-        Gen.arrayOfLength d (Gen.elements [ "uniform"; "laplace"; "exponential"; "f"; "g"; "j" ])
+/// The names of d laws, each far from Gaussian.
+let laws (d: int) : Gen<string[]> =
+    Gen.arrayOfLength d (Gen.elements [ "uniform"; "laplace"; "exponential"; "f"; "g"; "j" ])
 
-    Gen.map2 (fun laws seed -> Problems.problem laws n seed 0) laws seed
+/// n rows of d mixed sources of those laws.
+let mixture (d: int) (n: int) : Gen<Problem> =
+    Gen.map2 (fun laws seed -> Problems.problem laws n seed 0) (laws d) seed

@@ -41,6 +41,25 @@ let any: Gen<Basis * float[,]> =
         return basis, problem.Samples
     }
 
+/// The case with half of its rows, a channel fewer or a coarser level.
+let simpler (basis: Basis, samples: float[,]) : (Basis * float[,]) list =
+    let n, d = Matrix.rows samples, Matrix.columns samples
+
+    [
+        if n >= 4 then
+            basis, samples[.. n / 2 - 1, *]
+            basis, samples[n / 2 .., *]
+        if d > 2 then
+            basis, samples[*, 1..]
+        if basis.Grid.Level > 0 then
+            Basis.create
+                { basis.Grid with
+                    Level = basis.Grid.Level - 1
+                }
+                basis.Precision,
+            samples
+    ]
+
 let contrast (form: Form) (basis: Basis) (points: Points) : float =
     Estimator.prepare form basis (points.Count, points.Dimension) Blocks.serial points
 
