@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 from conftest import ROOT, mixture, worst_match
 from numpy.testing import assert_allclose, assert_array_equal
+from scipy.signal import lfilter
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.linear_model import LinearRegression
 from sklearn.model_selection import cross_val_score
@@ -23,17 +24,36 @@ def test_scikit_learns_checks(estimator, check):
 
 
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("method", ["auto", "pairwise", "joint"])
+@pytest.mark.parametrize("method", ["auto", "rows", "bands", "pairwise", "joint"])
 def test_finds_the_sources(method):
     x, sources, _ = mixture()
     ica = WaveletICA(method=method)
     found = ica.fit_transform(x)
-    assert worst_match(found, sources) > (0.995 if method == "auto" else 0.97)
+    assert worst_match(found, sources) > (0.97 if method in ("pairwise", "joint") else 0.995)
     assert_allclose(found.std(axis=0), 1, atol=1e-3)
     assert_allclose(ica.mean_, x.mean(axis=0))
     assert_allclose(ica.inverse_transform(found), x, atol=1e-10)
     assert ica.converged_ and ica.n_iter_ > 0
     assert ica.diagnostics_.rank == 3 and ica.diagnostics_.standard_errors.shape == (3,)
+
+
+def test_tells_gaussian_sources_apart_by_their_spectra_unless_held_to_the_rows():
+    random = np.random.default_rng(0)
+    sources = np.column_stack([lfilter([1], [1, -pole], random.normal(size=10_000)) for pole in (-0.6, 0.2, 0.9)])
+    x = sources @ random.normal(size=(3, 3))
+    ica = WaveletICA().fit(x)
+    assert worst_match(ica.transform(x), sources) > 0.995
+    assert ica.diagnostics_.evidence == "rowsAndBands" and ica.diagnostics_.reliable.all()
+    with pytest.warns(SeparationWarning, match="cannot be told apart"):
+        rows = WaveletICA(method="rows").fit(x)
+    assert rows.diagnostics_.evidence == "rows" and not rows.diagnostics_.reliable.any()
+
+
+def test_stability_is_measured_on_request_and_changes_no_component(x):
+    plain, measured = WaveletICA().fit(x), WaveletICA(measure_stability=True).fit(x)
+    assert plain.diagnostics_.stability is None
+    assert measured.diagnostics_.stability.min() > 0.95 and measured.diagnostics_.reliable.all()
+    assert_array_equal(measured.components_, plain.components_)
 
 
 def test_remove_keeps_what_is_not_modelled():
@@ -103,7 +123,7 @@ def test_works_in_a_pipeline_under_joblib():
 
 def test_pickles_and_saves_with_its_column_names(x, tmp_path):
     table = pd.DataFrame(x, columns=["Fp1", "µ", '"<z>'])
-    ica = WaveletICA(2, random_state=2**31 + 5, max_iter=300, wavelet="d6").fit(table)
+    ica = WaveletICA(2, random_state=2**31 + 5, max_iter=300, wavelet="d6", measure_stability=True).fit(table)
     pickle.loads(pickle.dumps(ica)).save(tmp_path / "model.json")
     loaded = WaveletICA.load(tmp_path / "model.json")
     assert loaded.get_params() == ica.get_params()
@@ -160,6 +180,7 @@ def spoilt(x, value):
     (np.asarray, {"n_components": np.nan}, "^n_components must be a finite number"),
     (np.asarray, {"method": "fastica"}, "^method must be one of auto, "),
     (np.asarray, {"max_iter": 0}, "^max_iter must"),
+    (np.asarray, {"measure_stability": "yes"}, "^measure_stability must be true or false"),
     (np.asarray, {"n_threads": object()}, "cannot be an option"),
     (np.asarray, {"whiten": False}, "unit variance"),
 ])

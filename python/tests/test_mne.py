@@ -138,9 +138,16 @@ def test_each_epoch_is_a_segment(given, preload):
     assert_array_equal(epochs.get_data()[0].T, x[:500])
 
 
+def test_takes_the_parameters_of_the_transformer_and_mnes_default_limit(x):
+    ica = fit_mne(recording(x), max_iter="auto", measure_stability=True)
+    assert ica.diagnostics_.stability.shape == (3,)
+
+
 def test_says_what_is_wrong(x):
     with pytest.raises(TypeError, match="WaveletICA"):
         fit_mne(x)
+    with pytest.raises(TypeError, match="no decim, reject. To leave data out"):
+        fit_mne(recording(x), reject={"eeg": 1e-4}, decim=3)
     with pytest.raises(ValueError, match="two or more"):
         fit_mne(recording(x), picks=[0])
     with pytest.raises(ValueError, match="annotated BAD"):

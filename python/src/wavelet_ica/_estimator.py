@@ -38,13 +38,17 @@ class WaveletICA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
     n_components : int, float or None
         How many sources to find; or, between 0 and 1, the share of the variance to keep. None is the data's rank.
     method : str
-        "auto", or one of the engine's other methods: "rows", "bands", "pairwise", "joint".
+        "rows" goes by the sources' laws alone, and "bands" also by their spectra and changes of loudness. "auto" uses
+        the bands as far as the data bear them out. "pairwise" and "joint" minimise the contrast, and do not refine.
     whiten : "unit-variance"
         As in FastICA. There is no other choice.
     max_iter : int or None
         The most iterations. None leaves it to the method.
     wavelet, level : str, int or None
         The contrast's wavelet, "d2" to "d20", and its level. None leaves them to the method.
+    measure_stability : bool
+        Whether to fit two halves of the rows afresh, for diagnostics_.stability and a stricter diagnostics_.reliable.
+        It takes two to three times as long, and changes no component.
     n_threads : int or None
         None is OMP_NUM_THREADS, which joblib sets in its workers, or else every core. It never changes the result.
     random_state : int, RandomState, Generator or None
@@ -61,7 +65,7 @@ class WaveletICA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
     converged_ : bool
     stop_reason_ : str
     diagnostics_ : Bunch
-        The model file's diagnostics in snake case, such as standard_errors, near_gaussian and rows_set_aside.
+        The model file's diagnostics in snake case, such as reliable, standard_errors, stability and evidence.
     """
 
     def __init__(
@@ -73,6 +77,7 @@ class WaveletICA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
         max_iter: int | None = None,
         wavelet: str | None = None,
         level: int | None = None,
+        measure_stability: bool = False,
         n_threads: int | None = None,
         random_state: int | np.random.RandomState | np.random.Generator | None = None,
     ) -> None:
@@ -82,6 +87,7 @@ class WaveletICA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
         self.max_iter = max_iter
         self.wavelet = wavelet
         self.level = level
+        self.measure_stability = measure_stability
         self.n_threads = n_threads
         self.random_state = random_state
 
@@ -161,6 +167,7 @@ class WaveletICA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
         options, names = model["options"], model["channels"]
         loaded = cls(
             options["components"] or options["varianceShare"],
+            measure_stability="stability" in model["diagnostics"],
             random_state=options["seed"] % 2**32,
             **{ours: options[theirs] for ours, theirs in _OPTIONS.items()},
         )
@@ -175,6 +182,7 @@ class WaveletICA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
         is_share = isinstance(count, Real) and not isinstance(count, Integral)
         return {
             "varianceShare" if is_share else "components": count,
+            "measureStability": self.measure_stability,
             "threads": _default_threads() if self.n_threads is None else self.n_threads,
             "seed": _seed(self.random_state),
             **{theirs: getattr(self, ours) for ours, theirs in _OPTIONS.items()},
@@ -202,8 +210,9 @@ class WaveletICA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
         self.n_iter_ = model["iterations"]
         self.converged_ = model["converged"]
         self.stop_reason_ = model["stopReason"]
+        diagnostics = {"stability": None, "echo": None, **model["diagnostics"]}
         self.diagnostics_ = Bunch(**{
-            re.sub("(?=[A-Z])", "_", name).lower(): _array(value) for name, value in model["diagnostics"].items()
+            re.sub("(?=[A-Z])", "_", name).lower(): _array(value) for name, value in diagnostics.items()
         })
         self.__dict__.pop("feature_names_in_", None)
         if names is not None:
@@ -228,8 +237,8 @@ class WaveletICA(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
 
 def _doubts(diagnostics: Bunch) -> Iterator[str]:
     if mixed := np.flatnonzero(diagnostics.near_gaussian).tolist():
-        yield f"Components {mixed} are too close to Gaussian to be told apart: each is a mixture of them all."
-    if echo := diagnostics.get("echo"):
+        yield f"Components {mixed} cannot be told apart: they are near Gaussian, and each is a mixture of them all."
+    if echo := diagnostics.echo:
         yield (
             f"Component {echo['later']} repeats component {echo['earlier']} {echo['lag']} rows later. Delays and "
             "echoes cannot be undone: the mixing must be instantaneous."
@@ -263,7 +272,7 @@ def _in_our_names(message: str) -> str:
     """A refusal of an option begins with the engine's name for it."""
     names = {
         **_OPTIONS, "n_threads": "threads", "n_components": "components|varianceShare",
-        "segment_starts": "segmentStarts", "channel_units": "channelUnits",
+        "segment_starts": "segmentStarts", "channel_units": "channelUnits", "measure_stability": "measureStability",
     }
     for ours, theirs in names.items():
         message = re.sub(rf"(?i)^(?:the option )?(?:{theirs})\b", ours, message)

@@ -38,6 +38,7 @@ def fit_mne(
         raise ImportError("fit_mne needs MNE. Install it: pip install mne") from None
     if not isinstance(inst, (mne.io.BaseRaw, mne.BaseEpochs)):
         raise TypeError(f"fit_mne takes MNE's Raw or Epochs, not {type(inst).__name__}. For arrays, use WaveletICA.")
+    model = _unfitted(n_components, parameters)
     if not inst.info["highpass"]:
         message = "The data has not been high-pass filtered, and drift spoils ICA. Fit a copy filtered at 1 Hz."
         warnings.warn(message, RuntimeWarning, stacklevel=2)
@@ -58,8 +59,22 @@ def fit_mne(
     ica.current_fit = "raw" if is_raw else "epochs"
     ica.reject_ = None if is_raw or inst.reject is None else dict(inst.reject)
     ica.n_samples_ = data.shape[1]
-    _separate(ica, _projected(data, info), starts, WaveletICA(n_components, **parameters))
+    _separate(ica, _projected(data, info), starts, model)
     return ica
+
+
+def _unfitted(n_components: float | None, parameters: dict[str, Any]) -> WaveletICA:
+    """Scripts written for MNE's ICA bring its parameters. Its max_iter="auto" is our None."""
+    known = WaveletICA().get_params()
+    if unknown := sorted(parameters.keys() - known.keys()):
+        raise TypeError(
+            f"fit_mne has no {', '.join(unknown)}. To leave data out, annotate it BAD, crop it or drop its epochs. "
+            f"The parameters are picks, reject_by_annotation, {', '.join(known)}."
+        )
+    model = WaveletICA(n_components, **parameters)
+    if parameters.get("max_iter") == "auto":
+        model.max_iter = None
+    return model
 
 
 def _picked(info: mne.Info, picks: Any) -> mne.Info:
