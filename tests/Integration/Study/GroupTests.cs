@@ -34,6 +34,27 @@ public sealed class GroupTests(Browser browser) : IClassFixture<Browser>
         Assert.Contains("Unlike most", edited["concerns"]);
     }
 
+    [Fact]
+    public void Removing_a_component_that_may_be_a_mixture_is_a_concern()
+    {
+        using var study = new MadeStudy().With(1);
+        var noise = Data.Gaussian(4, 30 * MadeStudy.Rate, seed: 1);
+        study.Add("sub-noise_task-a_eeg.edf", noise.Map((_, _, value) => 10 * value));
+        study.Run().Succeeded();
+        study.Group().Succeeded();
+        Assert.All(study.Table("group.tsv"), row => Assert.Equal("n/a", row["concerns"]));
+
+        study.Edit(1, "bad", "sub-noise");
+        study.Run().Succeeded();
+        study.Group().Succeeded();
+        var (first, removed) = (study.Table("group.tsv")[0], study.Table("sub-noise_desc-ica_components.tsv")[0]);
+        Assert.Equal(
+            ("sub-noise", "4", removed["variance"]),
+            (first["participant_id"], first["uncertain"], first["variance_removed_uncertain"]));
+        Assert.Contains("may be mixed with others", first["concerns"]);
+        Assert.Equal("0.0000", study.Table("group.tsv")[1]["variance_removed_uncertain"]);
+    }
+
     [SkippableFact]
     public async Task Names_stay_text_in_the_page_and_the_tables_and_the_links_lead_to_the_files()
     {

@@ -99,7 +99,12 @@ let private check (passed: string[]) (flags: ParseResults<Grammar>) : unit =
     if flags.GetResults Participant_Label |> List.exists List.isEmpty then
         Arguments.refuse "--participant-label needs a label, such as 01."
 
-let private run (passed: string[]) (context: CommandContext) (reading: ReadOptions) (flags: ParseResults<Grammar>) : unit =
+let private run
+    (passed: string[])
+    (context: CommandContext)
+    (reading: ReadOptions)
+    (flags: ParseResults<Grammar>)
+    : unit =
     check passed flags
     let labels = Arguments.inputs (List.concat (flags.GetResults Participant_Label))
 

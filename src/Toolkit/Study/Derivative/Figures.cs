@@ -21,7 +21,10 @@ internal sealed record Figures
 
     public int Components { get; init; }
 
-    public int Reliable { get; init; }
+    /// <summary>
+    /// How many components may be mixed with others, by the fit's own errors. The rest are not thereby reliable.
+    /// </summary>
+    public int Uncertain { get; init; }
 
     public bool Converged { get; init; }
 
@@ -32,6 +35,9 @@ internal sealed record Figures
     public int Edited { get; init; }
 
     public double VarianceRemoved { get; init; }
+
+    /// <summary>The share of the variance in components that were removed although they may be mixed.</summary>
+    public double VarianceUncertain { get; init; }
 
     /// <summary>The share of the variance in components that stayed although they are labelled as artefacts.</summary>
     public double VarianceDoubtful { get; init; }
@@ -49,6 +55,8 @@ internal sealed record Figures
         var (model, recording, labels) = (cleaning.Projector.Model, cleaning.Projector.Recording, cleaning.Labels);
         var (mixing, variances) = (model.Mixing, model.ExplainedVariance);
         int[] kept = [.. Enumerable.Range(0, labels.Count).Except(removed)];
+        int[] uncertain = [.. Verdict.Reliabilities(model).Index()
+            .Where(word => word.Item is Verdict.Uncertain or Verdict.Confused).Select(word => word.Index)];
         double? Factor(int channel) => Units.Factor(model.ChannelUnits?[channel] ?? "", "uV");
         double Size(int channel) => (Factor(channel) ?? 1) * Math.Sqrt(kept.Sum(k => Math.Pow(mixing[channel, k], 2)));
 
@@ -66,11 +74,12 @@ internal sealed record Figures
             LoudChannels = [.. bySize.Where(channel => Size(channel) > LoudRatio * Size(middle))
                 .Select(channel => model.ChannelNames[channel])],
             Components = model.ComponentCount,
-            Reliable = Verdict.Reliabilities(model).Count(word => word == Verdict.Reliable),
+            Uncertain = uncertain.Length,
             Converged = model.Converged,
             Removed = removed.CountBy(component => labels[component].Name).ToDictionary(),
             Edited = removed.Except(cleaning.Artefacts).Count() + cleaning.Artefacts.Except(removed).Count(),
             VarianceRemoved = removed.Sum(component => variances[component]),
+            VarianceUncertain = removed.Intersect(uncertain).Sum(component => variances[component]),
             VarianceDoubtful = kept.Where(k => labels[k] is { Kind: not ComponentKind.Other, IsArtefact: false })
                 .Sum(component => variances[component]),
             Microvolts = Factor(middle) is null ? null : Size(middle),

@@ -28,7 +28,7 @@ internal sealed class Concerns(GroupRow[] rows)
     /// <summary>Even heavy blinking leaves a tenth of the variance to the brain.</summary>
     private const double NearlyAll = 0.9;
 
-    /// <summary>Doubtful artefacts with this share of the variance are visible in the channels.</summary>
+    /// <summary>Components with this share of the variance are visible in the channels.</summary>
     private const double VisibleShare = 0.1;
 
     /// <summary>With a greater share of bad channels, a recording is commonly rejected.</summary>
@@ -86,6 +86,10 @@ internal sealed class Concerns(GroupRow[] rows)
             own.VarianceDoubtful > VisibleShare,
             Notable,
             $"Components too doubtful to remove hold {Percent(own.VarianceDoubtful)} of the variance."),
+        .. If(
+            own.VarianceUncertain > VisibleShare,
+            Notable,
+            $"Removed components that may be mixed with others hold {Percent(own.VarianceUncertain)} of the variance."),
         .. If(
             own.BadChannels.Length > ManyBad * (own.Channels + own.BadChannels.Length),
             Notable,
