@@ -37,10 +37,15 @@ def test_finds_the_sources(method):
     assert ica.diagnostics_.rank == 3 and ica.diagnostics_.standard_errors.shape == (3,)
 
 
-def test_tells_gaussian_sources_apart_by_their_spectra_unless_held_to_the_rows():
+def rhythms():
+    """Rows of mixed Gaussian sources that differ only in their spectra, and the sources."""
     random = np.random.default_rng(0)
     sources = np.column_stack([lfilter([1], [1, -pole], random.normal(size=10_000)) for pole in (-0.6, 0.2, 0.9)])
-    x = sources @ random.normal(size=(3, 3))
+    return sources @ random.normal(size=(3, 3)), sources
+
+
+def test_tells_gaussian_sources_apart_by_their_spectra_unless_held_to_the_rows():
+    x, sources = rhythms()
     ica = WaveletICA().fit(x)
     assert worst_match(ica.transform(x), sources) > 0.995
     assert ica.diagnostics_.evidence == "rowsAndBands" and ica.diagnostics_.reliable.all()
@@ -158,6 +163,16 @@ def test_agrees_with_the_tool_and_shares_its_models(tool, tmp_path):
     ours.save(tmp_path / "ours.json")
     tool("apply", tmp_path / "x.npy", "--model", tmp_path / "ours.json", "--out", tmp_path / "sources.npy")
     assert_allclose(np.load(tmp_path / "sources.npy"), ours.transform(x), atol=1e-5)
+
+
+def test_agrees_with_the_tool_on_sources_in_time(tool, tmp_path):
+    x = rhythms()[0]
+    np.save(tmp_path / "x.npy", x)
+    tool("separate", tmp_path / "x.npy", "--out", tmp_path / "out", "--no-report")
+    ours, theirs = WaveletICA(measure_stability=True).fit(x), WaveletICA.load(tmp_path / "out/model.json")
+    assert ours.diagnostics_.evidence == theirs.diagnostics_.evidence == "rowsAndBands"
+    assert_allclose(ours.components_ @ theirs.mixing_, np.eye(3), atol=1e-3)
+    assert_allclose(ours.diagnostics_.stability, theirs.diagnostics_.stability, atol=1e-3)
 
 
 def spoilt(x, value):

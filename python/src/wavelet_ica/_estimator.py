@@ -239,8 +239,9 @@ def _doubts(diagnostics: Bunch) -> Iterator[str]:
     if mixed := np.flatnonzero(diagnostics.near_gaussian).tolist():
         yield f"Components {mixed} cannot be told apart: they are near Gaussian, and each is a mixture of them all."
     if echo := diagnostics.echo:
+        lag = "one row" if echo["lag"] == 1 else f"{echo['lag']} rows"
         yield (
-            f"Component {echo['later']} repeats component {echo['earlier']} {echo['lag']} rows later. Delays and "
+            f"Component {echo['later']} repeats component {echo['earlier']} {lag} later. Delays and "
             "echoes cannot be undone: the mixing must be instantaneous."
         )
     elif diagnostics.dependence_remains:
