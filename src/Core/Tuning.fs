@@ -457,6 +457,8 @@ module Trust =
     let largeError: float = 0.1
     /// The stability from which a source comes back from another recording of the same kind.
     let stable: float = 0.9
+    /// Refits can agree by luck, so a stable source must still hold under 2% of its variance from the others.
+    let largeErrorIfStable: float = 0.14
     /// Dependence is reported from this level. A higher bar would miss delays.
     let noticeable: float = 0.1
     /// It must also be this many deviations: its law under independence has a long tail.
@@ -472,8 +474,8 @@ module Trust =
 
 /// Fresh fits to two halves of the rows.
 module Stability =
-    /// Each half takes every other one of so many stretches, so that both see the whole course of a recording.
-    let stretches: int = 16
+    /// A half that is too long is sampled in so many runs, to see its whole course.
+    let runs: int = 8
     /// A half needs no more rows than this,
     let enoughRows: int = 131_072
     /// or than this many for each entry of the unmixing matrix. More would only cost time and memory.

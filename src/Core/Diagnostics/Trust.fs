@@ -40,12 +40,13 @@ let standardErrors (errors: float[,]) : float[] =
     Array.init (Matrix.rows errors) (fun i ->
         sqrt (Array.sum (Array.init (Matrix.columns errors) (fun k -> errors[i, k] * errors[i, k]))))
 
-let reliable (confused: bool[]) (errors: float[,]) (stability: float[] option) : bool[] =
+let reliable (confused: bool[]) (errors: float[,]) (errorsSuffice: bool) (stability: float[] option) : bool[] =
     standardErrors errors
     |> Array.mapi (fun i error ->
         not confused[i]
-        && error <= Tuning.Trust.largeError
-        && stability |> Option.forall (fun measured -> measured[i] >= Tuning.Trust.stable))
+        && match stability with
+           | Some measured -> measured[i] >= Tuning.Trust.stable && error <= Tuning.Trust.largeErrorIfStable
+           | None -> errorsSuffice && error <= Tuning.Trust.largeError)
 
 let leaks (first: float[,]) (second: float[,]) : float[,] =
     let size = Matrix.rows first

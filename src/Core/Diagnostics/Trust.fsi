@@ -16,8 +16,9 @@ val confused: alike: (int[] -> bool[,]) -> errors: float[,] -> nearGaussian: boo
 /// The root sum of squares of each row of the pairs' errors.
 val standardErrors: errors: float[,] -> float[]
 
-/// Which sources other rows would give again, by their standard errors and, if it was measured, their stability.
-val reliable: confused: bool[] -> errors: float[,] -> stability: float[] option -> bool[]
+/// Which sources other rows would give again: by their stability if it was measured, and otherwise by their standard
+/// errors, if those suffice. They do not where the model itself is in doubt, as in real EEG.
+val reliable: confused: bool[] -> errors: float[,] -> errorsSuffice: bool -> stability: float[] option -> bool[]
 
 /// Entry (i, k) is the weight of the first unmixing's source k in the second's match for source i; 0 where i = k.
 val leaks: first: float[,] -> second: float[,] -> float[,]

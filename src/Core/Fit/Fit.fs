@@ -52,7 +52,9 @@ let private attempt
             recipe.Run record mayExclude prepared
 
     match outcome with
-    | Ok answer -> Ok(Fitted.describe prepared setAside (trace.ToArray()) (stability prepared.Whole.Frame) answer)
+    | Ok answer ->
+        let stability = stability prepared.Whole.Frame
+        Ok(Fitted.describe settings.Method prepared setAside (trace.ToArray()) stability answer)
     | Error far -> Error(far.Length, Rows.without execution prepared.Moments.Count far rows)
 
 /// Tries until no more rows are set aside.

@@ -82,6 +82,7 @@ module internal Fitted =
             |> Trust.confused ordering.Alike ordering.Errors
 
     let describe
+        (method: Method)
         (prepared: Prepared)
         (setAside: int)
         (trace: TracePoint[])
@@ -133,7 +134,13 @@ module internal Fitted =
 
         let ofChannels = Leftover.ofChannels whitening prepared.Small
         let measured = stability white
-        let reliable = Trust.reliable nearGaussian errors measured
+
+        // Bands that the rows bore out, unforced, show that one mixing holds throughout, as the errors assume.
+        let errorsSuffice =
+            answer.Ordering.IsNone
+            || (answer.Views = ViewsUsed.RowsAndBands && method <> Method.Bands)
+
+        let reliable = Trust.reliable nearGaussian errors errorsSuffice measured
 
         {
             Mean = whitening.Mean

@@ -42,6 +42,7 @@ module internal Fitted =
     /// Puts a method's answer in the channels' own terms, and judges it. `stability` is given the unmixing of the
     /// whitened rows, last of all.
     val describe:
+        method: Method ->
         prepared: Prepared ->
         setAside: int ->
         trace: TracePoint[] ->

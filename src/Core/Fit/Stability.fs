@@ -1,14 +1,13 @@
 module internal WaveletIca.Core.Stability
 
 let halves (count: int) (most: int) : int[][] =
-    let stretches = Tuning.Stability.stretches
-
-    let rowsOf (stretch: int) : int[] =
-        let first = int (int64 stretch * int64 count / int64 stretches)
-        let length = int (int64 (stretch + 1) * int64 count / int64 stretches) - first
-        Runs.spread length 1 (max 1 (2 * most / stretches)) |> Array.map ((+) first)
-
-    Array.init 2 (fun half -> Array.init (stretches / 2) (fun i -> 2 * i + half) |> Array.collect rowsOf)
+    [| 0, count / 2; count / 2, count - count / 2 |]
+    |> Array.map (fun (first, length) ->
+        if length <= most then
+            Array.init length ((+) first)
+        else
+            Runs.spread length Tuning.Stability.runs (max 1 (most / Tuning.Stability.runs))
+            |> Array.map ((+) first))
 
 let agreement (unmixing: float[,]) (first: float[,]) (second: float[,]) : float[] =
     let correlations (some: float[,]) (others: float[,]) : float[,] =

@@ -1,8 +1,8 @@
 /// Whether other rows give a source again.
 module internal WaveletIca.Core.Stability
 
-/// The two halves of `count` rows, ascending: the odd and the even of some stretches. A half has at most about `most`
-/// rows, as runs from the middles of its stretches.
+/// The earlier and the later half of `count` rows. A recording drifts, so these are a harder test than halves that
+/// interleave. A half of more than `most` rows is cut down to runs that are spread over it.
 val halves: count: int -> most: int -> int[][]
 
 /// For each row of `unmixing`, the least of three correlations: with its best match in `first`, with its best match

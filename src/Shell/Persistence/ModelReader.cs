@@ -117,7 +117,7 @@ internal static class ModelReader
             Evidence = field["evidence"].IsNull ? IcaEvidence.Rows : field["evidence"].Word<IcaEvidence>(),
             Stability = field["stability"].IsNull ? null : field["stability"].Numbers(components),
             Reliable = field["reliable"].IsNull
-                ? Core.Trust.reliable(nearGaussian, errors, null)
+                ? Core.Trust.reliable(nearGaussian, errors, true, null)
                 : field["reliable"].Items(flag => flag.Flag, components),
             Echo = field["echo"] is { IsNull: false } echo ? Echo(echo, components) : null,
         };

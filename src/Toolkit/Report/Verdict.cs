@@ -10,17 +10,28 @@ internal static class Verdict
 {
     public const string Reliable = "reliable";
     public const string Uncertain = "uncertain";
+    public const string NotChecked = "not checked";
     public const string Confused = "cannot be told apart";
+
+    /// <summary>A component with so small a standard error lacks only its stability to be reliable.</summary>
+    private const double SmallError = 0.1;
 
     /// <summary>The findings, of which the first says whether the fit converged.</summary>
     public static IReadOnlyList<Finding> Of(IcaModel model) => [.. OnTheFit(model), .. OnTheComponents(model)];
 
     /// <summary>A word or two for each component.</summary>
-    public static string[] Reliabilities(IcaModel model) =>
-    [
-        .. model.Diagnostics.NearGaussian.Zip(
-            model.Diagnostics.Reliable, (confused, reliable) => confused ? Confused : reliable ? Reliable : Uncertain),
-    ];
+    public static string[] Reliabilities(IcaModel model)
+    {
+        var measured = model.Diagnostics.Stability is not null;
+        return [.. model.Diagnostics.NearGaussian.Zip(model.Diagnostics.Reliable, model.Diagnostics.StandardErrors)
+            .Select(each => each switch
+            {
+                (true, _, _) => Confused,
+                (_, true, _) => Reliable,
+                (_, _, <= SmallError) when !measured => NotChecked,
+                _ => Uncertain,
+            })];
+    }
 
     private static IEnumerable<Finding> OnTheFit(IcaModel model)
     {
@@ -96,6 +107,14 @@ internal static class Verdict
                 true,
                 $"{Components(uncertain)} may be partly mixed with others: other rows of the same kind would not give "
                 + "quite the same. More rows, or fewer components, would help.");
+        }
+
+        if (Rated(NotChecked) is { Length: > 0 } notChecked)
+        {
+            yield return new(
+                false,
+                $"{Components(notChecked)} may be reliable, but on a recording like this one a small standard error "
+                + "does not show it. Stability would, and was not measured: separate measures it by default.");
         }
 
         if (model.Diagnostics.DependenceRemains)
