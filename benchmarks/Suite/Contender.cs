@@ -11,6 +11,8 @@ internal sealed record Contender(string Name, params string[] Command)
 
     public static Contender Default { get; } = Ours("WaveletIca", "auto");
 
+    public static Contender RowsAlone { get; } = Ours("rows alone", "rows");
+
     public static Contender SearchAlone { get; } = Ours("search alone", "pairwise");
 
     public static Contender RefinementAlone { get; } = Ours("refinement alone", "refinement");
@@ -25,6 +27,9 @@ internal sealed record Contender(string Name, params string[] Command)
 
     /// <summary>Variables for the method's process.</summary>
     public IReadOnlyList<(string Name, string Value)> Environment { get; init; } = [];
+
+    /// <summary>SOBI on the first so many lags. R's default is 12, and EEGLAB's is 100.</summary>
+    public static Contender Sobi(int lags) => new($"SOBI, {lags} lags", "Rscript", Script("ica.R"), $"sobi{lags}");
 
     /// <summary>The default method, in a copy of this program whose library is the package's precompiled one.</summary>
     public static Contender From(string folder) =>
@@ -82,6 +87,11 @@ internal sealed record Contender(string Name, params string[] Command)
             folder.Delete(recursive: true);
         }
     }
+
+    /// <summary>The mean Amari error on the problems, as a table's cell.</summary>
+    public string Score(Trial[] problems) => Solve(problems) is { } answers
+        ? Table.MeanError([.. problems.Zip(answers, (problem, answer) => problem.Error(answer.Unmixing))])
+        : "";
 
     private static Contender Ours(string name, string method) =>
         new(name, "dotnet", typeof(Contender).Assembly.Location, "worker", method);

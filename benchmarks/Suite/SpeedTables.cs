@@ -84,33 +84,6 @@ internal static class SpeedTables
                 : throw new InvalidOperationException("A fit failed with its heap capped at twice its input.");
     }
 
-    public static void PrintEeg()
-    {
-        if (!Trial.HasRecordings)
-        {
-            Console.Error.WriteLine("The EEG is not in ../shared/data.");
-            return;
-        }
-
-        const int Starts = 8;
-        var eeg = Trial.Eeg();
-        IcaModel[] ours = [.. Enumerable.Range(0, Starts).Select(seed => Ica.Fit(eeg.Samples, new IcaOptions { Seed = seed }))];
-        Console.WriteLine($"{ours.Count(model => model.Converged)} of {Starts} seeds converged.");
-        if (Contender.FastIca.Solve([.. Enumerable.Repeat(eeg, Starts)]) is not { } peers)
-        {
-            return;
-        }
-
-        Table.Head("Spacing", $"Nats a sample above the mean of {Starts} FastICA starts: default seed", "Worst seed", "FastICA's best start", "FastICA's mean");
-        foreach (var window in (int[])[(int)Math.Sqrt(eeg.Samples.GetLength(0)), 15])
-        {
-            double[] mine = [.. ours.Select(model => eeg.Independence(model.Unmixing, window))];
-            double[] theirs = [.. peers.Select(answer => eeg.Independence(answer.Unmixing, window))];
-            var gains = new[] { mine[0], mine.Min(), theirs.Max() }.Select(value => $"{value - theirs.Average():F3}");
-            Table.Row([$"{window}", .. gains, $"{theirs.Average():F4}"]);
-        }
-    }
-
     /// <summary>Each problem's name, and its draw for a seed.</summary>
     public static IEnumerable<(string Name, Func<int, Trial> Draw)> Problems()
     {

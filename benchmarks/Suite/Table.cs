@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace WaveletIca.Benchmarks;
 
 /// <summary>Markdown tables on standard output, a row at a time.</summary>
@@ -22,4 +24,17 @@ internal static class Table
         >= 0.01 or <= -0.01 => $"{value:F3}",
         _ => $"{value:F4}",
     };
+
+    /// <summary>The mean ± its standard error. Runs that failed, and so are NaN, are counted in brackets.</summary>
+    public static string MeanError(double[] runs)
+    {
+        double[] errors = [.. runs.Where(double.IsFinite)];
+        var mean = errors.Mean();
+        var format = mean >= 10 ? "F1" : mean >= 0.2 ? "F2" : "F3";
+        var failed = errors.Length < runs.Length ? $" ({runs.Length - errors.Length})" : "";
+        return $"{mean.ToString(format)} ± {(errors.StandardDeviation() / Math.Sqrt(errors.Length)).ToString(format)}{failed}";
+    }
+
+    /// <summary>The share of the cases that hold, and nothing if there are none.</summary>
+    public static string Percent(bool[] cases) => cases.Length == 0 ? "" : $"{cases.Average(hit => hit ? 100.0 : 0):F1}%";
 }

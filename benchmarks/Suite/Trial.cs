@@ -28,16 +28,22 @@ internal sealed record Trial(double[,] Samples, double[,]? Mixing, IReadOnlyList
 
     public static Trial Sounds(int seed, string data = Data)
     {
-        using var recording = Recording.Open([.. Directory.GetFiles(Path.Combine(data, "audio"), "*.wav").Order()]);
-        var mixture = Simulation.Mix(recording.Read(), seed);
+        var mixture = Simulation.Mix(SoundSources(data), seed);
         return new Trial(mixture.Samples, mixture.Mixing, []);
+    }
+
+    /// <summary>Eight sounds of 10 s, one in each column.</summary>
+    public static double[,] SoundSources(string data = Data)
+    {
+        using var recording = Recording.Open([.. Directory.GetFiles(Path.Combine(data, "audio"), "*.wav").Order()]);
+        return recording.Read();
     }
 
     /// <summary>EEGLAB's tutorial recording, of 32 channels.</summary>
     public static Trial Eeg(string data = Data) => HighPassed(Path.Combine(data, "eeg", "eeglab_32ch.edf"));
 
     /// <summary>A run of PhysioNet's motor imagery recordings, of 64 channels.</summary>
-    public static Trial MotorEeg(int run = 3) => HighPassed(Path.Combine(Data, "eeg", $"motor_64ch_run{run}.edf"));
+    public static Trial MotorEeg(int run = 3, string data = Data) => HighPassed(Path.Combine(data, "eeg", $"motor_64ch_run{run}.edf"));
 
     /// <summary>A recording without the zeros that pad its end, after a 1 Hz high-pass, forward and back.</summary>
     private static Trial HighPassed(string path)
@@ -62,6 +68,16 @@ internal sealed record Trial(double[,] Samples, double[,]? Mixing, IReadOnlyList
         return new Trial(filtered, null, []);
     }
 
+    /// <summary>The earlier and the later half of the rows.</summary>
+    public (Trial Early, Trial Late) Halves()
+    {
+        var (half, all) = (Samples.GetLength(0) / 2, Enumerable.Range(0, Samples.GetLength(1)).ToArray());
+        return (Part(0, half, all), Part(half, half, all));
+    }
+
+    public Trial Channels(Func<int, bool> keep) =>
+        Part(0, Samples.GetLength(0), [.. Enumerable.Range(0, Samples.GetLength(1)).Where(keep)]);
+
     /// <summary>The Amari error, or NaN if the truth is unknown or the method failed.</summary>
     public double Error(double[,] unmixing) =>
         Mixing is null || !double.IsFinite(Matrix.maxAbs(unmixing))
@@ -70,10 +86,11 @@ internal sealed record Trial(double[,] Samples, double[,]? Mixing, IReadOnlyList
 
     /// <summary>log |det W| less the entropies of the outputs, by Vasicek's spacings, which no method here uses.
     /// Higher is more independent.</summary>
-    public double Independence(double[,] unmixing, int window)
+    public double Independence(double[,] unmixing)
     {
         var outputs = Problems.mix(unmixing, Samples);
         var rows = outputs.GetLength(0);
+        var window = (int)Math.Sqrt(rows);
 
         return Math.Log(Math.Abs(Matrix.determinant(unmixing))) - Enumerable.Range(0, outputs.GetLength(1)).Sum(k =>
         {
@@ -96,5 +113,17 @@ internal sealed record Trial(double[,] Samples, double[,]? Mixing, IReadOnlyList
                from k in clear
                where i != k
                select Math.Abs(weights[i, source[k]] / weights[i, source[i]]) < 1.96 * errors[i, k];
+    }
+
+    private Trial Part(int first, int rows, int[] channels)
+    {
+        var part = new double[rows, channels.Length];
+        for (var i = 0; i < part.Length; i++)
+        {
+            var (row, column) = Math.DivRem(i, channels.Length);
+            part[row, column] = Samples[first + row, channels[column]];
+        }
+
+        return new Trial(part, null, []);
     }
 }

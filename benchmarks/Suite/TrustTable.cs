@@ -28,11 +28,9 @@ internal static class TrustTable
             Table.Row(
                 name,
                 $"{rows:N0}",
-                covered.Length == 0 ? "" : Percent(covered),
-                Percent(fits.Select(fit => fit.Model.Diagnostics.NearGaussian.Contains(true))),
-                Percent(fits.Select(fit => fit.Model.Diagnostics.DependenceRemains)));
+                Table.Percent(covered),
+                Table.Percent([.. fits.Select(fit => fit.Model.Diagnostics.NearGaussian.Contains(true))]),
+                Table.Percent([.. fits.Select(fit => fit.Model.Diagnostics.DependenceRemains)]));
         }
     }
-
-    private static string Percent(IEnumerable<bool> cases) => $"{cases.Average(hit => hit ? 100.0 : 0):F1}%";
 }

@@ -1,9 +1,17 @@
-# JADE or extended Infomax from R's ica package on a batch of problems, untimed.
-# Usage: ica.R jade|infomax INPUT OUTPUT. See Batch.cs.
+# JADE or extended Infomax from R's ica package, or SOBI from its JADE package, on a batch of problems, untimed.
+# Usage: ica.R jade|infomax|sobiLAGS INPUT OUTPUT. See Batch.cs.
 arguments <- commandArgs(trailingOnly = TRUE)
 problems <- file(arguments[2], "rb")
 answers <- file(arguments[3], "wb")
-method <- if (arguments[1] == "jade") ica::icajade else function(x, d) ica::icaimax(x, d, fun = "ext")
+sobi <- startsWith(arguments[1], "sobi")
+invisible(loadNamespace(if (sobi) "JADE" else "ica"))
+method <- if (sobi) {
+  function(x, d) JADE::SOBI(x, k = as.integer(substring(arguments[1], 5)), maxiter = 1000)
+} else if (arguments[1] == "jade") {
+  ica::icajade
+} else {
+  function(x, d) ica::icaimax(x, d, fun = "ext")
+}
 
 while (length(shape <- readBin(problems, "double", 2)) > 0) {
   samples <- matrix(readBin(problems, "double", prod(shape)), shape[1], shape[2], byrow = TRUE)

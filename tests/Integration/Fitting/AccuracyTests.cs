@@ -43,7 +43,7 @@ public sealed class AccuracyTests
         var problem = Trial.Sounds(0, Paths.SharedData(""));
         var model = Ica.Fit(problem.Samples);
         Assert.True(model.Converged);
-        Assert.InRange(problem.Error(model.Unmixing), 0, 0.40);
+        Assert.InRange(problem.Error(model.Unmixing), 0, 0.06);
     }
 
     [SkippableFact]
@@ -56,7 +56,7 @@ public sealed class AccuracyTests
 
         Assert.True(model.Converged);
         Assert.Equal((32, 0L), (model.ComponentCount, model.Diagnostics.RowsSetAside));
-        Assert.InRange(problem.Independence(model.Unmixing, 174) - FastIca, 0.019, 1);
+        Assert.InRange(problem.Independence(model.Unmixing) - FastIca, 0.019, 1);
     }
 
     private static double[] Errors(int runs, Func<int, Trial> make) =>
