@@ -425,6 +425,8 @@ module Combined =
     let noiseEvery: int = 4
     /// The misfit has levelled off when a step leaves this share of it,
     let levelling: float = 0.85
+    /// and the step before it left this, since a fast fall can pause for one step where two sources are half turned;
+    let slowing: float = 0.65
     /// unless it is above this, when the sources are still mixed.
     let farMisfit: float = 20.0
     /// Below this misfit one matrix unmixes every band. Real EEG stays above it.

@@ -68,7 +68,7 @@ module internal Combined =
             (number: int)
             (noise: RowNoise option)
             (gains: float[,])
-            (last: float[,], misfit: float)
+            (last: float[,], misfit: float, earlier: float)
             (estimate: Estimate)
             : Agreement option =
             let unmixing = frame.Enter estimate.Unmixing
@@ -110,6 +110,7 @@ module internal Combined =
             // On the way to a solution the rows may suffer for a while, but then the misfit is large or falling fast.
             let levelling =
                 sums.Misfit > Tuning.Combined.levelling * misfit
+                && misfit > Tuning.Combined.slowing * earlier
                 && sums.Misfit < Tuning.Combined.farMisfit
                 && sums.Misfit > Tuning.Combined.fitting
 
@@ -141,6 +142,6 @@ module internal Combined =
                     else
                         None
 
-                go (number + 1) kept gains (step, sums.Misfit) next
+                go (number + 1) kept gains (step, sums.Misfit, misfit) next
 
-        go 0 None (Matrix.init size size (fun _ _ -> 1.0)) (Matrix.zero size size, infinity) estimate
+        go 0 None (Matrix.init size size (fun _ _ -> 1.0)) (Matrix.zero size size, infinity, infinity) estimate

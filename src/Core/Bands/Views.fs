@@ -21,6 +21,7 @@ type internal View = int -> int -> Opinion
 type internal RowNoise =
     {
         Variance: int -> int -> Block
+        Slopes: float[]
         Memory: float[]
         Inflation: float[,]
     }
@@ -120,6 +121,7 @@ module internal Views =
 
         {
             Variance = fun i k -> variances[i * size + k]
+            Slopes = scores |> Array.map _.Slope
             Memory = Array.init size memory
             Inflation = inflation
         }
@@ -128,8 +130,15 @@ module internal Views =
         let gradient, rows = passes.Gradient(unmixing, scores), float passes.Frame.Count
         let own = owns scores.Length [| gradient |]
 
+        // A detail that a score has gained since the noise was measured brings as much noise as it does slope.
+        let added (i: int) : float =
+            rows * abs (scores[i].Slope - noise.Slopes[i]) / (own[i] * own[i])
+
         fun i k ->
-            let slopes, weights = rowCurvature rows scores own i k, inverse (noise.Variance i k)
+            let variance =
+                addScaled (noise.Variance i k) noise.Inflation[i, k] (block (added i) (added k) 0.0)
+
+            let slopes, weights = rowCurvature rows scores own i k, inverse variance
             let precision = sandwich slopes weights
 
             {

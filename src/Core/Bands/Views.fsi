@@ -26,6 +26,8 @@ type internal View = int -> int -> Opinion
 type internal RowNoise =
     {
         Variance: int -> int -> Block
+        /// Each source's E[ψ′] under the scores with which the noise was measured.
+        Slopes: float[]
         /// For each source, how many rows say as much of its law as one independent row, if it is Gaussian.
         Memory: float[]
         /// For each pair, how many times the order of the rows inflates the variance of its equations.
