@@ -60,10 +60,10 @@ internal static class Verdict
         var varying = model.ChannelCount - constant.Length;
         if (diagnostics.Rank < varying)
         {
-            yield return new(
-                false,
-                $"The {varying} channels have rank {diagnostics.Rank}: some are sums of others, as after an average "
-                + "reference or when a channel is copied.");
+            var cause = diagnostics.Rank >= diagnostics.SampleCount - 1
+                ? $"{Count(diagnostics.SampleCount, "row")} can span no more"
+                : "some are sums of others, as after an average reference or when a channel is copied";
+            yield return new(false, $"The {varying} channels have rank {diagnostics.Rank}: {cause}.");
         }
 
         if (model.ComponentCount < diagnostics.Rank)

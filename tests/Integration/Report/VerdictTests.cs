@@ -40,6 +40,12 @@ public class VerdictTests
     }
 
     [Fact]
+    public void TheRankOfAWideTableIsPutDownToItsFewRows() =>
+        Assert.Contains(
+            Verdict.Of(Ica.Fit(Pages.Mix(30, 50), 50, new IcaOptions { Components = 3 })),
+            finding => finding.Text == "The 50 channels have rank 29: 30 rows can span no more.");
+
+    [Fact]
     public void GaussianComponentsAreDistrusted()
     {
         var rows = Pages.Mix(2000, 4, (random, _, k) =>
