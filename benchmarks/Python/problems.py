@@ -47,7 +47,7 @@ def environment(bits: int) -> dict[str, str]:
     """Every library uses the processor's widest vectors; or, for 256, each is held to AVX2."""
     variables = {name: value for name, value in os.environ.items() if not name.startswith("OPENBLAS_")}
     variables.pop("DOTNET_TieredPGO", None)
-    if bits == 256:
+    if bits == 256 and 512 in widths():
         variables.update(
             DOTNET_EnableAVX512="0",
             WAVELET_ICA_INSTRUCTION_SET="avx2",
