@@ -84,6 +84,13 @@ public sealed class DeviceTableTests : IDisposable
     }
 
     [Fact]
+    public void A_signal_by_which_the_rows_are_sorted_downwards_is_no_scale()
+    {
+        double[] sorted = [.. Gaussian(1, Length, 8)[0].Select(x => Math.Abs(x) * 1e3 % 1).OrderDescending()];
+        Assert.Equal(4, Read(folder.Save("x.csv", [sorted, .. X])).Length);
+    }
+
+    [Fact]
     public void A_square_wave_among_unmixed_sources_can_be_mixed()
     {
         var sources = folder.Save("s.csv", [.. Sources, Make(Length, t => t / 25 % 2)]);

@@ -153,6 +153,19 @@ internal static class DeviceTables
                 "\"\",\"\",\"Avg\",\"Avg\",\"Avg\""),
             "North|South|East", 0.1)
         { Unit = "mV" },
+        ["a logger's four lines, with no unit for the last column"] = new(
+            Lines(t => $"{t},{S(t)}", "TOA5,Field,L1000", "RECORD,North,South,East,Ratio", "RN,mV,mV,mV,",
+                ",Avg,Avg,Avg,Avg"),
+            "North|South|East|Ratio")
+        { Unit = "mV" },
+        ["no unit for a trigger at the end"] = new(
+            Lines(t => $"{t / 100.0},{S(t, ",", 2)},{t / 400 % 2}", "time,a,b,Trigger", "s,uV,uV,"), "a|b", 100)
+        { Unit = "uV" },
+        ["a rate in samples a second"] = new(Lines(t => $"{S(t)}", "# Data rate: 2000 S/s"), Unnamed, 2000),
+        ["spectra in columns, by falling wavenumbers"] = new(
+            Lines(t => $"{4000 - (1.928 * t):F3},{S(t)}"), "ch2|ch3|ch4|ch5"),
+        ["spectra in columns, by uneven wavelengths"] = new(
+            Lines(t => $"{340 + (0.4 * t) - (1e-4 * t * t):F3},{S(t)}", "Wavelength (nm),a,b,c,d"), "a|b|c|d"),
         ["a headset's bookkeeping"] = new(Lines(HeadsetRow, Headset.Replace(' ', ',')), "AF3|T7|T8|AF4"),
         ["names in a title line"] = new(
             Lines(HeadsetRow,

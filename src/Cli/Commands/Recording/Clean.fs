@@ -3,7 +3,6 @@ module internal WaveletIca.Cli.Clean
 open Argu
 open WaveletIca.Toolkit
 open WaveletIca.Toolkit.Commands
-open WaveletIca.Toolkit.Labels
 
 type Grammar =
     | [<MainCommand>] Input of input: string list
@@ -54,30 +53,20 @@ let private choice (flags: ParseResults<Grammar>) : ComponentChoice =
 let private cleaning (flags: ParseResults<Grammar>) : CleaningOptions =
     let channels = List.toArray (flags.GetResults Channels)
 
-    let count, share =
-        flags.TryGetResult Components
-        |> Option.map Values.components
-        |> Option.defaultValue (None, None)
+    let count, share = Values.components (flags.TryGetResult Components)
 
     let fit =
         WaveletIca.IcaOptions(Components = Option.toNullable count, VarianceShare = Option.toNullable share)
 
     FitFlags.Validate fit
 
-    CleaningOptions(
-        Kinds =
-            (match flags.TryGetResult Kinds with
-             | Some list -> KindNames.Parse list
-             | None -> Seq.toArray KindNames.Artefacts),
-        Labels = LabelOptions(LineFrequency = Option.toNullable (flags.TryGetResult Line_Frequency)),
-        Separation =
-            SeparationOptions(
-                Fit = fit,
-                Channels = (if channels.Length = 0 then null else channels),
-                ExcludeChannels = List.toArray (flags.GetResults Exclude_Channels),
-                HighPass = Option.toNullable (flags.TryGetResult Highpass)
-            )
+    SeparationOptions(
+        Fit = fit,
+        Channels = (if channels.Length = 0 then null else channels),
+        ExcludeChannels = List.toArray (flags.GetResults Exclude_Channels),
+        HighPass = Option.toNullable (flags.TryGetResult Highpass)
     )
+    |> Values.cleaning (flags.TryGetResult Kinds) (flags.TryGetResult Line_Frequency)
 
 /// A flag that would have no effect is refused.
 let private check (flags: ParseResults<Grammar>) : unit =

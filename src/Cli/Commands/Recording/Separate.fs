@@ -62,10 +62,7 @@ type Grammar =
             | Quiet -> "print only warnings and errors."
 
 let private fitOptions (flags: ParseResults<Grammar>) : IcaOptions =
-    let count, share =
-        flags.TryGetResult Components
-        |> Option.map Values.components
-        |> Option.defaultValue (None, None)
+    let count, share = Values.components (flags.TryGetResult Components)
 
     // The default is recorded in the model in one way, named or not.
     let wavelet =

@@ -6,7 +6,6 @@ open Argu
 open WaveletIca
 open WaveletIca.Toolkit
 open WaveletIca.Toolkit.Commands
-open WaveletIca.Toolkit.Labels
 open WaveletIca.Toolkit.Study
 
 type Grammar =
@@ -49,10 +48,7 @@ type Grammar =
             | Quiet -> "print only warnings and errors."
 
 let private options (reading: ReadOptions) (flags: ParseResults<Grammar>) : StudyOptions =
-    let count, share =
-        flags.TryGetResult Components
-        |> Option.map Values.components
-        |> Option.defaultValue (None, None)
+    let count, share = Values.components (flags.TryGetResult Components)
 
     let fit =
         IcaOptions(
@@ -64,20 +60,13 @@ let private options (reading: ReadOptions) (flags: ParseResults<Grammar>) : Stud
         )
 
     let cleaning =
-        CleaningOptions(
-            Kinds =
-                (match flags.TryGetResult Kinds with
-                 | Some list -> KindNames.Parse list
-                 | None -> Seq.toArray KindNames.Artefacts),
-            Labels = LabelOptions(LineFrequency = Option.toNullable (flags.TryGetResult Line_Frequency)),
-            Separation =
-                SeparationOptions(
-                    Fit = fit,
-                    ExcludeChannels = List.toArray (flags.GetResults Exclude_Channels),
-                    HighPass = Option.toNullable (flags.TryGetResult Highpass),
-                    MaxAmplitude = Option.toNullable (flags.TryGetResult Max_Amplitude)
-                )
+        SeparationOptions(
+            Fit = fit,
+            ExcludeChannels = List.toArray (flags.GetResults Exclude_Channels),
+            HighPass = Option.toNullable (flags.TryGetResult Highpass),
+            MaxAmplitude = Option.toNullable (flags.TryGetResult Max_Amplitude)
         )
+        |> Values.cleaning (flags.TryGetResult Kinds) (flags.TryGetResult Line_Frequency)
 
     StudyOptions(reading, cleaning, flags.TryGetResult Format |> Option.map Values.format |> Option.toNullable)
 

@@ -72,6 +72,9 @@ internal sealed class ColumnBehaviour
 
     public bool NeverFalls => falls == 0;
 
+    /// <summary>Moves on every row, and always the same way.</summary>
+    public bool IsMonotone => numbers > LeastChanges && Math.Max(rises, falls) == numbers - 1;
+
     /// <summary>Whole numbers that only ever go up, by any steps.</summary>
     public bool Climbs => IsWhole && NeverFalls && rises >= LeastChanges;
 

@@ -17,8 +17,8 @@ internal sealed class ColumnName
         "stimulus mark mrk ttl sync digital dig di dio din button key annotation state phase block run code id flag");
 
     private static readonly HashSet<string> Housekeeping = Set(
-        "battery batt battv vbat vbatt cq eq hsi quality impedance rssi interpolated checksum crc counter packet "
-        + "seq nseq validation headbandon");
+        "battery batt battv vbat vbatt vcc vdd cq eq hsi quality impedance rssi interpolated checksum crc counter "
+        + "packet seq nseq validation headbandon");
 
     private static readonly HashSet<string> Motion = Set(
         "acc accl accel accelerometer acceleration gyr gyro gyroscope magnetometer compass imu mems mot motion quat "
@@ -32,10 +32,13 @@ internal sealed class ColumnName
         + "longitude lon altitude alt pressure baro humidity");
 
     private static readonly HashSet<string> OtherSensors = Set(
-        "ppg pleth optics spo sao pulse hr bpm resp respiration gsr eda temp temperature light lux");
+        "ppg pleth optics spo sao pulse hr bpm resp respiration gsr eda temp temperature light lux photo photodiode");
 
     private static readonly HashSet<string> Derived = Set(
         "delta theta alpha beta gamma pow attention meditation mellow concentration");
+
+    private static readonly HashSet<string> Spectral = Set(
+        "wavelength wavelengths wavenumber wavenumbers nm raman ppm mz frequency freq");
 
     private static readonly HashSet<string> Spare = Set("aux other analog misc");
 
@@ -82,6 +85,12 @@ internal sealed class ColumnName
     public bool IsMotion =>
         Has(Motion) || Words.Concat(Pairs(Words)).Any(word =>
             word is [.. var stem, 'x' or 'y' or 'z'] && (Motion.Contains(stem) || BeforeAxis.Contains(stem)));
+
+    /// <summary>"X", with nothing to say of what.</summary>
+    public bool IsAxis => parts is ["x" or "y" or "z"];
+
+    /// <summary>"Wavelength (nm)", "Raman shift": what stands for time where each column is a spectrum.</summary>
+    public bool IsSpectral => Has(Spectral);
 
     /// <summary>"x", "Altitude": what a logger of motion records too.</summary>
     public bool GoesWithMotion => Has(BesideMotion);

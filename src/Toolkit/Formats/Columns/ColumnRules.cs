@@ -29,6 +29,10 @@ internal static class ColumnRules
             (column, company) => column.Name.IsMotion && company.Unrelated >= LeastSignals),
         new("other inputs beside electrodes", ChannelKind.Auxiliary,
             (column, company) => column.Name.IsOtherSensor && company.Electrodes >= LeastSignals),
+        new("a line for codes beside electrodes", ChannelKind.Auxiliary,
+            (column, company) => column.Name.HintsAtCodes && !column.IsElectrode && company.Electrodes >= LeastSignals),
+        new("axes of motion beside electrodes", ChannelKind.Auxiliary,
+            (column, company) => column.Name.IsAxis && !column.IsElectrode && company.Electrodes >= LeastSignals),
         new("figures derived from the electrodes", ChannelKind.Auxiliary,
             (column, company) => column.Name.IsDerived && company.Electrodes >= LeastSignals),
     ];

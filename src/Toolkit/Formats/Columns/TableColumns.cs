@@ -43,7 +43,9 @@ internal sealed record TableColumns(Channel[] Channels, TimeColumn? Clock, strin
         {
             Rate = rate,
             Kind = time is null ? column.Kind : ChannelKind.Time,
-            Reason = time is { Rate: null } ? "times or row numbers" : null,
+            Reason = time is not { Rate: null } ? null
+                : time.IsScale ? "the scale of the rows, such as wavelengths"
+                : "times or row numbers",
         })];
         string?[] notes =
         [

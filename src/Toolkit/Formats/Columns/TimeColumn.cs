@@ -19,6 +19,9 @@ internal sealed record TimeColumn(double? Rate)
     /// <summary>False where the values are only assumed to be seconds.</summary>
     public bool KnowsUnit { get; private init; }
 
+    /// <summary>Whether it orders the rows by something else than time, such as a wavelength.</summary>
+    public bool IsScale { get; private init; }
+
     /// <summary>When the first row was taken, if the column holds dates.</summary>
     public DateTime? Start { get; private init; }
 
@@ -37,6 +40,13 @@ internal sealed record TimeColumn(double? Rate)
     public static TimeColumn? Detect(
         LazyMatrix column, ColumnBehaviour behaviour, string name, string unit, bool isExpected)
     {
+        // Infrared spectra are listed from the highest wavenumber down.
+        bool FallsEvenly() => TimeSteps.Of(column.Scaled([-1])) is { AreEven: true, AreAveraged: false };
+        if (isExpected && behaviour.IsMonotone && (new ColumnName(name).IsSpectral || FallsEvenly()))
+        {
+            return new(Rate: null) { IsScale = true };
+        }
+
         if (!behaviour.MostlyRises)
         {
             return null;

@@ -43,7 +43,7 @@ internal static class HeaderGuess
 
         var rows = above.Where(row => row.Filled > 0).Reverse().Select(row => Uncommented(source, row)).ToList();
         var candidates = rows.SkipWhile(row => !Fits(row) && (row.IsMarked || IsUnits(row)))
-            .Take(MostRows).TakeWhile(Fits).ToList();
+            .Take(MostRows).TakeWhile(row => Fits(row) || IsUnits(row)).Where(Fits).ToList();
         if (candidates.Count > 0)
         {
             return candidates.Find(row => !row.IsMarked && !IsUnits(row) && AreDistinct(row, numeric))

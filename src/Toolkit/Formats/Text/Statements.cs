@@ -72,7 +72,8 @@ internal sealed partial class Statements(List<CellRow> above, char? separator)
     /// <summary>With no key: "recorded at 256 Hz", "512 samples per second", "2 msec/sample".</summary>
     [GeneratedRegex(
         """((?<=\b(recorded|acquired|digiti[sz]ed) at )""" + Number + " ?(?<after>k?Hz)"
-        + """|(?<![\w.,])""" + Number + """ ?((?<after>samples/s)|samples per sec|(?<after>[mu]?s(ec)?)/sample))""",
+        + """|(?<![\w.,])""" + Number + """ ?((?<after>samples/s|Sa?/s\b|sps\b)|samples per sec"""
+        + "|(?<after>[mu]?s(ec)?)/sample))",
         Loose)]
     private static partial Regex Phrase();
 

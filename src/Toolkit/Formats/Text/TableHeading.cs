@@ -24,7 +24,7 @@ internal sealed class TableHeading
         }
 
         Names = NamesOf(Header, width);
-        var units = above.Where(row => row.Line != Header?.Line && row.Filled > numeric[^1])
+        var units = above.Where(row => row.Line != Header?.Line && row.Count > numeric[^1])
             .Select(row => HeaderGuess.Uncommented(source, row)).Where(row => HeaderGuess.IsUnits(row) || IsKeyed(row))
             .MaxBy(row => row.ToStrings().Count(cell => UnitText.IsKnown(UnitText.Bare(cell))));
         UnitsLine = units?.Line;
