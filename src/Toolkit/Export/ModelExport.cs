@@ -51,8 +51,7 @@ public static class ModelExport
     private static void WriteDataset(Projector projector, Destination to)
     {
         var recording = projector.Recording;
-        var model = Decomposition.Of(
-            projector, index => LabSignals.Factor(recording.Channels[index], EeglabChannels.Unit) ?? 1);
+        var model = Decomposition.Of(projector, index => EeglabChannels.Factor(recording.Channels[index]));
         to.Kind.CheckRate(projector.Rate);
         var (signals, columns) = recording.Unchanged(to, model.Channels);
         var dataset = (recording as EeglabRecording)?.Dataset(to.Work)

@@ -50,6 +50,20 @@ public sealed class EeglabTests : IDisposable
     }
 
     [Fact]
+    public void MEG_keeps_its_units_and_values_through_a_dataset()
+    {
+        var signals = Lab.Signals();
+        Channel[] channels = [.. signals.Channels];
+        channels[0] = new(channels[0]) { Sensor = SensorType.Magnetometer, Unit = "fT" };
+        channels[1] = new(channels[1]) { Sensor = SensorType.Gradiometer, Unit = "T/m" };
+        using var direct = Recording.Open(Lab.Write(folder["direct.fif"], signals with { Channels = channels }));
+        using var dataset = Recording.Open(Lab.Write(folder["x.set"], signals with { Channels = channels }));
+        using var again = Recording.Open(Lab.Rewrite(dataset, folder["again.fif"]));
+        Assert.Equal(["T", "T/m", "uV"], dataset.Channels.Take(3).Select(channel => channel.Unit));
+        Assert.Equal(direct.All()[..2], again.All()[..2]);
+    }
+
+    [Fact]
     public void Anonymise_blanks_the_subject()
     {
         using var recording = Recording.Open(Make(Eeg), new() { Anonymise = true });

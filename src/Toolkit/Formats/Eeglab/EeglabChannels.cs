@@ -3,7 +3,7 @@ namespace WaveletIca.Toolkit.Formats;
 /// <summary>The field chanlocs: a name, a type and a place for each channel. Any of them may be missing.</summary>
 internal static class EeglabChannels
 {
-    /// <summary>EEGLAB states no units, and takes every channel to be in microvolts.</summary>
+    /// <summary>EEGLAB states no units, and takes every voltage to be in microvolts.</summary>
     public const string Unit = "uV";
 
     private static readonly string[] TriggerTypes = ["STIM", "TRIG", "TRIGGER", "STATUS", "EVENT", "MARKER"];
@@ -41,7 +41,7 @@ internal static class EeglabChannels
             var name = Label(places?["labels", index]) is { Length: > 0 } label ? label : Channel.DefaultName(index);
             var kind = TriggerTypes.Contains(types[index]) ? ChannelKind.Trigger : ColumnRules.KindOf(name);
             var known = Array.Find(Types, type => type.Names.Contains(types[index])).Sensor;
-            return new Channel(name, kind, samples, rate, kind == ChannelKind.Trigger ? "" : Unit)
+            return new Channel(name, kind, samples, rate, kind == ChannelKind.Trigger ? "" : UnitOf(known))
             {
                 Sensor = known == SensorType.Unknown && types[index] != "" && kind == ChannelKind.Signal
                     ? other
@@ -50,6 +50,9 @@ internal static class EeglabChannels
             };
         })];
     }
+
+    /// <summary>What brings a channel's values to the unit in which a dataset is read.</summary>
+    public static double Factor(Channel channel) => LabSignals.Factor(channel, UnitOf(channel.Sensor)) ?? 1;
 
     /// <summary>Names and event types may be numbers.</summary>
     public static string? Label(MatValue? value) =>
@@ -80,6 +83,14 @@ internal static class EeglabChannels
         return MatStruct.Row(fields, channels.Select((_, index) => fields.Select(field =>
             (PlaceFields.Contains(field) ? null : old[field, index]) ?? made[field, index]!).ToArray()));
     }
+
+    /// <summary>MEG comes into a dataset from other formats, and keeps their SI units.</summary>
+    private static string UnitOf(SensorType sensor) => sensor switch
+    {
+        SensorType.Magnetometer or SensorType.MegReference => "T",
+        SensorType.Gradiometer => "T/m",
+        _ => Unit,
+    };
 
     /// <summary>X points to the nose and Y to the left ear, unless chaninfo.nosedir says otherwise.</summary>
     private static SensorPosition? PlaceOf(MatStruct? places, int index, string? nose)

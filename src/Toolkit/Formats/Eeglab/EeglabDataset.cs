@@ -65,8 +65,7 @@ internal sealed record EeglabDataset(MatStruct Fields, LazyMatrix Rows)
     }
 
     public static LazyMatrix InMicrovolts(Signals signals) =>
-        signals.Rows.Scaled(
-            [.. signals.Channels.Select(channel => LabSignals.Factor(channel, EeglabChannels.Unit) ?? 1)]);
+        signals.Rows.Scaled([.. signals.Channels.Select(EeglabChannels.Factor)]);
 
     /// <summary>The same, with any earlier decomposition's fields emptied, and those under etc taken out.</summary>
     public EeglabDataset WithoutIca(Work work)
