@@ -8,6 +8,8 @@ module Work =
     let leastForThreads: int64 = 60_000L
     /// Fitting a score takes about as long, for each bin, as a pass does over this many values.
     let valuesPerBin: int64 = 8L
+    /// Looking for an order takes about as long, for each value, as a pass does over this many.
+    let valuesPerLook: int64 = 4L
     /// A frame keeps its tiles up to this many values, and beyond it makes them again on each pass.
     let keptOfWhole: int64 = 2_000_000L
     /// A sample keeps more: it is passed over many times, and its rows lie far apart.
@@ -386,6 +388,8 @@ module Bands =
     let quietEnergy: float = 1e-3
     /// Chance alone gives a strip a misfit up to this, which costs it no weight.
     let mostMisfit: float = 1.5
+    /// Bands with a small share are read again only once some source has moved this far.
+    let nearby: float = 0.15
     /// The rows' noise is measured on so many stretches: more would be shorter than the memory of slow sources.
     let stretches: int = 32
     /// This share of the noise of independent rows is added to it, as a measured variance can be near 0.
@@ -439,9 +443,9 @@ module Combined =
     let fittingLoss: float = 4.0
     /// Otherwise the bands' share is this many times the chance gain of one source, in nats a row: the more the rows
     /// overfit, the more a second view does for rows that were not seen.
-    let sharePerOptimism: float = 7.0
+    let sharePerOptimism: float = 14.0
     /// A larger share would bring in the bands' own bias,
-    let mostShare: float = 0.05
+    let mostShare: float = 0.1
     /// and a smaller one changes nothing, so it is not paid for.
     let leastShare: float = 0.004
 

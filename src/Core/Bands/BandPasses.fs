@@ -20,7 +20,7 @@ type private BandScratch(arena: Arena, size: int, bins: int) =
     member val Curvature: nativeptr<float32> = arena.Zeroed<float32>(lines * lines)
     member val Counts: nativeptr<int> = arena.Zeroed<int>(2 * bins * size)
 
-type internal BandPasses(scales: Scales, unmixing: float[,]) =
+type internal BandPasses(scales: Scales, firstScores: Score[]) =
     let space, size = scales.Coefficients.Space, scales.Coefficients.Size
     let width, lines, area = space.Width, Tile.paddedLines size, size * size
     let strips = scales.Coefficients.Chunks[0].Bands / Chunks.Strip
@@ -103,12 +103,8 @@ type internal BandPasses(scales: Scales, unmixing: float[,]) =
                         visit scratch[worker] values gains (Tile.paddedCount (Chunks.filled chunk tile)) turn)
         )
 
-    let mutable scores: Score[] =
-        for _ in 2 .. Tuning.Scales.warmingPasses do
-            scales.Pass(unmixing, fun _ _ _ -> ())
-
-        pass unmixing (fun _ _ _ _ _ -> ())
-        fitScores ()
+    let mutable scores: Score[] = firstScores
+    let mutable latest: (float[,] * BandSums) option = None
 
     /// Sets Gradient and Curvature for one tile, the latter still without E[ψ′].
     let products (own: BandScratch) (values: nativeptr<float32>) (gains: nativeptr<float32>) (count: int) : unit =
@@ -152,9 +148,7 @@ type internal BandPasses(scales: Scales, unmixing: float[,]) =
 
         0.5 * System.Math.PI * pown (sum / float (area - size)) 2
 
-    member _.Scales: Scales = scales
-
-    member _.Sums(unmixing: float[,]) : BandSums =
+    let sums (unmixing: float[,]) : BandSums =
         for part in parts do
             System.Array.Clear part
 
@@ -190,3 +184,26 @@ type internal BandPasses(scales: Scales, unmixing: float[,]) =
             Products = matrix 3 2
             Misfit = exp (Array.sumBy log misfits / float (max 1 misfits.Length))
         }
+
+    member _.Scales: Scales = scales
+    member _.Scores: Score[] = scores
+
+    member _.Warm(unmixing: float[,]) : unit =
+        for _ in 2 .. Tuning.Scales.warmingPasses do
+            scales.Pass(unmixing, fun _ _ _ -> ())
+
+        pass unmixing (fun _ _ _ _ _ -> ())
+        scores <- fitScores ()
+
+    member _.Sums(unmixing: float[,]) : BandSums =
+        let found = sums unmixing
+        latest <- Some(unmixing, found)
+        found
+
+    member this.Near(unmixing: float[,]) : float[,] * BandSums =
+        let near (at: float[,], _: BandSums) : bool =
+            Array.max (Matrix.rowNorms (Matrix.addScaled at -1.0 unmixing)) < Tuning.Bands.nearby
+
+        latest
+        |> Option.filter near
+        |> Option.defaultWith (fun () -> unmixing, this.Sums unmixing)

@@ -20,7 +20,15 @@ type internal BandSums =
 /// A strip's misfit is the mean χ² of its own equations, which is about 1 where one matrix unmixes it. A strip that
 /// misfits, as one full of sensor noise does, is weighted down.
 type internal BandPasses =
-    /// Warms the blends and the scores at `unmixing`.
-    new: scales: Scales * unmixing: float[,] -> BandPasses
+    /// With no scores to start from, it must be warmed first.
+    new: scales: Scales * firstScores: Score[] -> BandPasses
     member Scales: Scales
+    member Scores: Score[]
+
+    /// Fits the blends and the scores at an unmixing.
+    member Warm: unmixing: float[,] -> unit
+
     member Sums: unmixing: float[,] -> BandSums
+
+    /// The sums at an unmixing near this one, and that unmixing: the latest, if they will do, which spares a pass.
+    member Near: unmixing: float[,] -> float[,] * BandSums

@@ -8,8 +8,8 @@ let private equations
     (unmixing: float[,])
     (own: Equations, first: float[,])
     : Equations * float[,] =
-    let size, back = scores.Length, Matrix.inverse unmixing
-    let view = Views.ofBands (bands.Sums unmixing)
+    let at, sums = bands.Near unmixing
+    let size, back, view = scores.Length, Matrix.inverse at, Views.ofBands sums
 
     let slope, cross, pull =
         Matrix.zero size size, Matrix.zero size size, Matrix.zero size size
@@ -25,8 +25,8 @@ let private equations
             pull[i, k] <- weight * x
             pull[k, i] <- weight * y
 
-    let gradient (w: float[,]) : float[,] =
-        let ofRows, moved = own.Gradient w, Matrix.multiply w back
+    let withBands (w: float[,]) (ofRows: float[,]) : float[,] =
+        let moved = Matrix.multiply w back
 
         Matrix.init size size (fun i k ->
             ofRows[i, k] - pull[i, k]
@@ -43,11 +43,11 @@ let private equations
             (other * g[i, k] - both * g[k, i]) / (mine * other - both * both))
 
     { own with
-        Gradient = gradient
+        Gradient = fun w -> withBands w (own.Gradient w)
         Solve = solve
         Residual = Likelihood.residual rows 1.0 solve
     },
-    Matrix.addScaled first -1.0 pull
+    withBands unmixing first
 
 let onBands (bands: BandPasses) (share: float) (memory: float[,]) (phase: Phase) : Phase =
     { phase with

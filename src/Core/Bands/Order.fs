@@ -1,6 +1,8 @@
 module internal WaveletIca.Core.Order
 
 open System
+open System.Numerics
+open Microsoft.FSharp.NativeInterop
 
 /// Whether some channel only ever rises, or only ever falls.
 let private sorted (count: int) (rows: Rows) : bool =
@@ -22,7 +24,7 @@ let private sorted (count: int) (rows: Rows) : bool =
     Seq.exists monotone (Seq.init channels id)
 
 /// The correlations of a signal with its own past, in standard errors for independent rows.
-let private memory (width: Width) (spans: (int * int)[]) (signal: float[]) : float[] =
+let private memory (width: Width) (spans: (int * int)[]) (signal: float32[]) : float[] =
     let spaced = Lags.spaced spans signal
 
     // Centring a segment takes one row's variance from it, and spreads that over its lags.
@@ -51,30 +53,56 @@ let private ofSpectrum (memory: float[]) : float =
 let private ofLoudness (memory: float[]) : float =
     Array.sum memory / sqrt (float memory.Length)
 
+/// Holds a padded count of values between two bounds.
+let private confine (low: float32) (high: float32) (values: nativeptr<float32>) (count: int) : unit =
+    for i in 0 .. count / Vector<float32>.Count - 1 do
+        let at = NativePtr.add values (i * Vector<float32>.Count)
+        let x = Vector.Load at
+        let raised = Vector.ConditionalSelect(Vector.LessThan(x, Vector low), Vector low, x)
+        Vector.Store(Vector.ConditionalSelect(Vector.GreaterThan(x, Vector high), Vector high, raised), at)
+
+let private magnitudes (signal: float32[]) : float32[] =
+    let sizes = Array.zeroCreate signal.Length
+
+    for t in 0 .. signal.Length - 1 do
+        sizes[t] <- MathF.Abs signal[t]
+
+    sizes
+
 let found (space: Workspace) (sources: Projection) (count: int) (rows: Rows) : bool =
     let size = Projection.outputs sources
     let spans = Segments.spans count rows.Starts
 
     // Cut off, a few wild values cannot make a correlation by lying near each other.
-    let signals () : float[][] =
+    let signals () : float32[][] =
         let lines = Array.init size (fun _ -> Array.zeroCreate count)
-        let reach = Tuning.Order.cutOff
+        let reach = float32 Tuning.Order.cutOff
 
         Projection.iter space sources rows (fun row length tile ->
-            for i in 0 .. size - 1 do
-                let line = Tile.span (Tile.line tile i) length
-                let target = lines[i]
+            let singles = NativePtr.stackalloc<float32> Tile.Length
 
-                for t in 0 .. length - 1 do
-                    target[row + t] <- Math.Min(Math.Max(line[t], -reach), reach))
+            for i in 0 .. size - 1 do
+                Lines.narrow (Tile.line tile i) singles (Tile.paddedCount length)
+                confine -reach reach singles (Tile.paddedCount length)
+                (Tile.span singles length).CopyTo(lines[i].AsSpan row))
 
         lines
 
-    let remembers (signal: float[]) : bool =
+    let remembers (signal: float32[]) : bool =
         beyondChance ofSpectrum (memory space.Width spans signal)
-        || beyondChance ofLoudness (memory space.Width spans (Array.map abs signal))
+        || beyondChance ofLoudness (memory space.Width spans (magnitudes signal))
+
+    // Which signal is found first depends on the threads, but not whether one is.
+    let anyRemembers (signals: float32[][]) : bool =
+        let some = ref false
+
+        Blocks.iter (space.For(int64 count * int64 size * Tuning.Work.valuesPerLook)) size (fun _ i ->
+            if not some.Value && remembers signals[i] then
+                some.Value <- true)
+
+        some.Value
 
     count >= Tuning.Order.leastRows
     && spans.Length * Tuning.Echo.leastSegmentRows <= count
-    && Array.exists remembers (signals ())
+    && anyRemembers (signals ())
     && not (sorted count rows)

@@ -20,7 +20,10 @@ module internal Blend =
     /// The least squares of the witnesses' damped energies on their guesses, with no weight falling too far at once.
     let improve (products: float[]) (blend: float[]) : float[] =
         let pitch = Tile.paddedLines Lines
-        let product (j: int) (k: int) : float = products[max j k * pitch + min j k]
+
+        let inline product (j: int) (k: int) : float =
+            products[Math.Max(j, k) * pitch + Math.Min(j, k)]
+
         let better = Array.copy blend
 
         for _ in 1 .. Tuning.Scales.sweeps do
@@ -113,5 +116,5 @@ type internal Scales(coefficients: Coefficients, counted: bool[], blends: float[
 
             visit chunk values gains)
 
-        for i in 0 .. size - 1 do
-            blends[i] <- Blend.improve products[i] blends[i]
+        Blocks.iter (space.For(int64 size * int64 Tuning.Scales.witnesses)) size (fun _ i ->
+            blends[i] <- Blend.improve products[i] blends[i])

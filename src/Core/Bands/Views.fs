@@ -1,7 +1,7 @@
 namespace WaveletIca.Core
 
 [<Struct>]
-type internal Block =
+type internal Symmetric =
     {
         First: float
         Second: float
@@ -11,16 +11,16 @@ type internal Block =
 [<Struct>]
 type internal Opinion =
     {
-        Precision: Block
+        Precision: Symmetric
         Pull: struct (float * float)
-        Spread: Block
+        Spread: Symmetric
     }
 
 type internal View = int -> int -> Opinion
 
 type internal RowNoise =
     {
-        Variance: int -> int -> Block
+        Variance: int -> int -> Symmetric
         Slopes: float[]
         Memory: float[]
         Inflation: float[,]
@@ -28,35 +28,35 @@ type internal RowNoise =
 
 module internal Views =
 
-    let private block (first: float) (second: float) (cross: float) : Block =
+    let private symmetric (first: float) (second: float) (cross: float) : Symmetric =
         {
             First = first
             Second = second
             Cross = cross
         }
 
-    let private addScaled (a: Block) (factor: float) (b: Block) : Block =
-        block (a.First + factor * b.First) (a.Second + factor * b.Second) (a.Cross + factor * b.Cross)
+    let private addScaled (a: Symmetric) (factor: float) (b: Symmetric) : Symmetric =
+        symmetric (a.First + factor * b.First) (a.Second + factor * b.Second) (a.Cross + factor * b.Cross)
 
-    let private inverse (a: Block) : Block =
+    let private inverse (a: Symmetric) : Symmetric =
         let determinant = a.First * a.Second - a.Cross * a.Cross
-        block (a.Second / determinant) (a.First / determinant) (-a.Cross / determinant)
+        symmetric (a.Second / determinant) (a.First / determinant) (-a.Cross / determinant)
 
-    let private apply (a: Block) (struct (x: float, y: float)) : struct (float * float) =
+    let private apply (a: Symmetric) (struct (x: float, y: float)) : struct (float * float) =
         struct (a.First * x + a.Cross * y, a.Cross * x + a.Second * y)
 
     /// outer × inner × outer.
-    let private sandwich (outer: Block) (inner: Block) : Block =
+    let private sandwich (outer: Symmetric) (inner: Symmetric) : Symmetric =
         let struct (a, b) = apply outer (apply inner (struct (outer.First, outer.Cross)))
         let struct (_, d) = apply outer (apply inner (struct (outer.Cross, outer.Second)))
-        block a d b
+        symmetric a d b
 
     /// The curvature of a pair's likelihood, given its diagonal and its cross term. Two Gaussian sources have none
     /// along their rotation, so the diagonal is raised until a little is left.
-    let private curvature (first: float) (second: float) (cross: float) : Block =
+    let private curvature (first: float) (second: float) (cross: float) : Symmetric =
         let first, second = max first 1.0, max second 1.0
         let lift = max 1.0 ((cross + Tuning.Steps.leastExcessRows) / sqrt (first * second))
-        block (lift * first) (lift * second) cross
+        symmetric (lift * first) (lift * second) cross
 
     /// Each source's E[ψ y], by which its equations are divided. It is far from 1 where a law has a spike.
     let private owns (size: int) (gradients: float[,][]) : float[] =
@@ -67,7 +67,7 @@ module internal Views =
                 Tuning.Steps.mostOwn
             ))
 
-    let private rowCurvature (rows: float) (scores: Score[]) (own: float[]) (i: int) (k: int) : Block =
+    let private rowCurvature (rows: float) (scores: Score[]) (own: float[]) (i: int) (k: int) : Symmetric =
         curvature (rows * scores[i].Slope / own[i]) (rows * scores[k].Slope / own[k]) rows
 
     let noise (passes: Passes) (scores: Score[]) (unmixing: float[,]) : RowNoise =
@@ -75,7 +75,7 @@ module internal Views =
         let stretches = min Tuning.Bands.stretches (passes.Frame.Count / Tile.Step)
         let parts = passes.Gradients(unmixing, scores, stretches, Tile.Step)
         let own = owns size parts
-        let variances = Array.zeroCreate<Block>(size * size)
+        let variances = Array.zeroCreate<Symmetric>(size * size)
         let inflation = Matrix.zero size size
         let perJump = rows * rows / float (2 * stretches * (stretches - 3))
 
@@ -87,7 +87,7 @@ module internal Views =
 
         for i in 0 .. size - 1 do
             for k in 0 .. i - 1 do
-                let mutable sum = block 0.0 0.0 0.0
+                let mutable sum = symmetric 0.0 0.0 0.0
                 let mutable meanX = 0.0
                 let mutable meanY = 0.0
                 let mutable turns = 0.0
@@ -97,7 +97,7 @@ module internal Views =
                     let x, y = parts[s][i, k] / own[i], parts[s][k, i] / own[k]
                     meanX <- meanX + x / float stretches
                     meanY <- meanY + y / float stretches
-                    sum <- addScaled sum 1.0 (block (x * x) (y * y) (x * y))
+                    sum <- addScaled sum 1.0 (symmetric (x * x) (y * y) (x * y))
 
                     // Differences between neighbours, away from the ends, do not take a trend for noise.
                     if s >= 2 && s < stretches - 1 then
@@ -106,12 +106,12 @@ module internal Views =
                         shears <- shears + (dx + dy) * (dx + dy)
 
                 let centred =
-                    addScaled sum -(float stretches) (block (meanX * meanX) (meanY * meanY) (meanX * meanY))
+                    addScaled sum -(float stretches) (symmetric (meanX * meanX) (meanY * meanY) (meanX * meanY))
 
                 let model = rowCurvature rows scores own i k
 
                 let measured =
-                    addScaled (block 0.0 0.0 0.0) (rows * rows / float (stretches * (stretches - 1))) centred
+                    addScaled (symmetric 0.0 0.0 0.0) (rows * rows / float (stretches * (stretches - 1))) centred
 
                 let turning = perJump * turns / (model.First + model.Second - 2.0 * model.Cross)
                 let shearing = perJump * shears / (model.First + model.Second + 2.0 * model.Cross)
@@ -136,7 +136,7 @@ module internal Views =
 
         fun i k ->
             let variance =
-                addScaled (noise.Variance i k) noise.Inflation[i, k] (block (added i) (added k) 0.0)
+                addScaled (noise.Variance i k) noise.Inflation[i, k] (symmetric (added i) (added k) 0.0)
 
             let slopes, weights = rowCurvature rows scores own i k, inverse variance
             let precision = sandwich slopes weights
@@ -161,7 +161,7 @@ module internal Views =
             {
                 Precision = curvature (along i k) (along k i) own
                 Pull = struct (-sums.Gradient[i, k], -sums.Gradient[k, i])
-                Spread = block sums.Squares[i, k] sums.Squares[k, i] sums.Products[i, k]
+                Spread = symmetric sums.Squares[i, k] sums.Squares[k, i] sums.Products[i, k]
             }
 
     let agreed (size: int) (views: (float * View)[]) : float[,] * float[,] =
@@ -171,7 +171,7 @@ module internal Views =
         for i in 0 .. size - 1 do
             for k in 0 .. i - 1 do
                 // No entry can be wrong by much more than 1, which is worth this much precision.
-                let mutable precision = block 1.0 1.0 0.0
+                let mutable precision = symmetric 1.0 1.0 0.0
 
                 for v in 0 .. views.Length - 1 do
                     opinions[v] <- snd views[v] i k

@@ -2,7 +2,7 @@ namespace WaveletIca.Core
 
 /// A symmetric 2 × 2 matrix over the two entries (i, k) and (k, i) of a pair's step.
 [<Struct>]
-type internal Block =
+type internal Symmetric =
     {
         First: float
         Second: float
@@ -13,10 +13,10 @@ type internal Block =
 [<Struct>]
 type internal Opinion =
     {
-        Precision: Block
+        Precision: Symmetric
         Pull: struct (float * float)
         /// The variance of the pull, as it was measured.
-        Spread: Block
+        Spread: Symmetric
     }
 
 /// A view gives its opinion on each pair (i, k) with k < i.
@@ -25,7 +25,7 @@ type internal View = int -> int -> Opinion
 /// The noise of the rows' equations, measured on stretches, with no assumption that rows are independent.
 type internal RowNoise =
     {
-        Variance: int -> int -> Block
+        Variance: int -> int -> Symmetric
         /// Each source's E[ψ′] under the scores with which the noise was measured.
         Slopes: float[]
         /// For each source, how many rows say as much of its law as one independent row, if it is Gaussian.

@@ -14,7 +14,7 @@ module internal Echo =
         let spans = Segments.spans count starts
 
         let columns =
-            Array.init size (fun i -> Lags.spaced spans (Array.init count (fun t -> samples[t, i])))
+            Array.init size (fun i -> Lags.spaced spans (Array.init count (fun t -> float32 samples[t, i])))
 
         let lagged = Lags.products width count
 

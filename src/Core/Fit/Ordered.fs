@@ -116,118 +116,138 @@ module internal Ordered =
             |> Option.map Passes
             |> Option.defaultValue passes
 
-    let private bandsOf (banding: Banding) (blends: float[][]) (frame: Frame) (estimate: Estimate) : BandPasses =
+    let private scalesOf (banding: Banding) (blends: float[][]) (frame: Frame) : Scales =
         let coefficients =
             Coefficients(frame.Space, frame.Projection, frame.Rows, frame.Count, banding.Depth)
 
-        BandPasses(Scales(coefficients, banding.Counted, blends), frame.Enter estimate.Unmixing)
+        Scales(coefficients, banding.Counted, blends)
+
+    /// Some of the rows or all of them, with both views.
+    type private Ground =
+        {
+            Rows: Passes
+            Bands: Lazy<BandPasses>
+            /// How much the order of the rows inflates the noise of each pair, at the rows' own answer.
+            Inflation: Lazy<float[,]>
+        }
+
+    /// The excerpt and all the rows, which on a short recording are the same. The whole starts from the blends and
+    /// scores that the excerpt has reached when it is first asked for.
+    let private grounds (banding: Banding) (first: Passes) (whole: Passes) (own: Estimate) : Ground * Ground =
+        let ground (passes: Passes) (bands: Lazy<BandPasses>) : Ground =
+            {
+                Rows = passes
+                Bands = bands
+                Inflation = lazy (Views.noise passes (scoresAt passes own) (passes.Frame.Enter own.Unmixing)).Inflation
+            }
+
+        let scales =
+            scalesOf banding (Array.create whole.Frame.Size banding.Blend) first.Frame
+
+        let bands = BandPasses(scales, [||])
+        bands.Warm(first.Frame.Enter own.Unmixing)
+        let early = ground first (Lazy<BandPasses>(bands))
+
+        if first.Frame.Count = whole.Frame.Count then
+            early, early
+        else
+            early, ground whole (lazy BandPasses(scalesOf banding scales.Blends whole.Frame, bands.Scores))
+
+    /// The bands lead on the excerpt, and then both views count in full on all the rows.
+    let private together
+        (control: Control)
+        (allowed: float -> float[,] -> bool)
+        (early: Ground)
+        (whole: Ground)
+        (own: Estimate)
+        : Agreement option =
+        let leading =
+            {
+                Rows = Tuning.Combined.ledShare
+                Bands = 1.0
+                Tolerance = Tuning.Combined.leadTolerance
+            }
+
+        let equal =
+            { leading with
+                Rows = 1.0
+                Tolerance = Tuning.Combined.tolerance
+            }
+
+        let sparingOne =
+            { control with
+                Limit = control.Limit - 1
+            }
+
+        Combined.run sparingOne early.Rows early.Bands.Value leading allowed own
+        |> Option.bind (fun led ->
+            Combined.run control whole.Rows whole.Bands.Value equal (fun _ _ -> true) led.Estimate)
+
+    /// The rows' own refinement with a small share for the bands, unless that share would change nothing.
+    let private mostlyRows (control: Control) (whole: Ground) (own: Estimate) : Agreement option =
+        let frame = whole.Rows.Frame
+        let chance = optimism frame whole.Inflation.Value / float frame.Size
+
+        let share =
+            min Tuning.Combined.mostShare (Tuning.Combined.sharePerOptimism * chance)
+
+        if share < Tuning.Combined.leastShare then
+            None
+        else
+            let bands = whole.Bands.Value
+
+            let phase =
+                Phases.final frame
+                |> Phases.amongMany frame
+                |> Leaning.onBands bands share whole.Inflation.Value
+
+            let found = Refinement.run control whole.Rows phase own
+            let _, sums = bands.Near(frame.Enter found.Unmixing)
+            Some(assessed whole.Rows [| share, Views.ofBands sums |] found)
 
     let private misfitting (answer: Answer) : Answer =
         { answer with
             Ordering = answer.Ordering |> Option.map (fun ordering -> { ordering with Misfits = true })
         }
 
-    let private atDepth
+    /// The first of three answers that the rows bear out: both views, mostly the rows, or the rows alone.
+    let private firstBorneOut
         (control: Control)
         (busy: Control)
         (forced: bool)
-        (first: Passes)
-        (whole: Passes)
         (own: Estimate)
-        (banding: Banding)
+        (early: Ground, whole: Ground)
         : Answer =
-        let steps = ResizeArray<Estimate * float>()
+        let frame = whole.Rows.Frame
 
-        let watched =
-            { control with
-                Observe =
-                    fun estimate residual ->
-                        steps.Add(estimate, residual)
-                        busy.Observe estimate residual
-            }
+        let borneOut (ground: Ground) : float -> float[,] -> bool =
+            if forced then
+                fun _ _ -> true
+            else
+                bearsOut ground.Rows ground.Inflation own
 
-        let memoryOf (passes: Passes) : Lazy<float[,]> =
-            lazy (Views.noise passes (scoresAt passes own) (passes.Frame.Enter own.Unmixing)).Inflation
+        // The steps join the fit's history only if their answer is taken.
+        let attempt (views: ViewsUsed) (run: Control -> Agreement option) : Answer option =
+            let steps = ResizeArray<Estimate * float>()
 
-        let isWhole = first.Frame.Count = whole.Frame.Count
-        let firstMemory = memoryOf first
-        let memory = if isWhole then firstMemory else memoryOf whole
-        let always (_: float) (_: float[,]) : bool = true
-        let borneOut = if forced then always else bearsOut whole memory own
+            let observe (estimate: Estimate) (residual: float) : unit =
+                steps.Add(estimate, residual)
+                busy.Observe estimate residual
 
-        let early =
-            bandsOf banding (Array.create whole.Frame.Size banding.Blend) first.Frame own
-
-        let onWhole
-            (run: BandPasses -> Estimate -> Agreement option)
-            (views: ViewsUsed)
-            (start: Estimate)
-            : Answer option =
-            let bands =
-                if isWhole then
-                    early
-                else
-                    bandsOf banding early.Scales.Blends whole.Frame start
-
-            run bands start
-            |> Option.filter (fun found -> borneOut found.Misfit (whole.Frame.Enter found.Estimate.Unmixing))
+            run { control with Observe = observe }
+            |> Option.filter (fun found -> borneOut whole found.Misfit (frame.Enter found.Estimate.Unmixing))
             |> Option.map (fun found ->
                 for estimate, residual in steps do
                     control.Observe estimate residual
 
-                answer views (Alike.among bands.Scales (whole.Frame.Enter found.Estimate.Unmixing)) whole.Frame found)
+                let scales = whole.Bands.Value.Scales
+                answer views (Alike.among scales (frame.Enter found.Estimate.Unmixing)) frame found)
 
-        let shares (rows: float) (bands: float) (tolerance: float) : Shares =
-            {
-                Rows = rows
-                Bands = bands
-                Tolerance = tolerance
-            }
-
-        let mostlyRows () : Answer option =
-            let chance = optimism whole.Frame memory.Value / float whole.Frame.Size
-
-            let share =
-                min Tuning.Combined.mostShare (Tuning.Combined.sharePerOptimism * chance)
-
-            steps.Clear()
-
-            if share < Tuning.Combined.leastShare then
-                None
-            else
-                let lean (bands: BandPasses) (start: Estimate) : Agreement option =
-                    let phase = Phases.final whole.Frame |> Phases.amongMany whole.Frame
-
-                    let found =
-                        Refinement.run watched whole (Leaning.onBands bands share memory.Value phase) start
-
-                    Some(assessed whole [| share, Views.ofBands (bands.Sums(whole.Frame.Enter found.Unmixing)) |] found)
-
-                onWhole lean ViewsUsed.MostlyRows own
-
-        let leading = shares Tuning.Combined.ledShare 1.0 Tuning.Combined.leadTolerance
-
-        let allowed =
-            (if forced || isWhole then
-                 borneOut
-             else
-                 bearsOut first firstMemory own)
-
-        Combined.run
-            { watched with
-                Limit = control.Limit - 1
-            }
-            first
-            early
-            leading
-            allowed
-            own
-        |> Option.bind (fun led ->
-            onWhole
-                (fun bands -> Combined.run watched whole bands (shares 1.0 1.0 Tuning.Combined.tolerance) always)
-                ViewsUsed.RowsAndBands
-                led.Estimate)
-        |> Option.defaultWith (fun () -> mostlyRows () |> Option.defaultWith (fun () -> onRows whole own) |> misfitting)
+        attempt ViewsUsed.RowsAndBands (fun watched -> together watched (borneOut early) early whole own)
+        |> Option.defaultWith (fun () ->
+            attempt ViewsUsed.MostlyRows (fun watched -> mostlyRows watched whole own)
+            |> Option.defaultWith (fun () -> onRows whole.Rows own)
+            |> misfitting)
 
     let withBands
         (control: Control)
@@ -244,5 +264,6 @@ module internal Ordered =
              let first = excerpt whitening passes
 
              Depth.choose first.Frame (first.Frame.Enter estimate.Unmixing)
-             |> Option.map (atDepth control busy forced first passes estimate))
+             |> Option.map (fun banding -> grounds banding first passes estimate)
+             |> Option.map (firstBorneOut control busy forced estimate))
         |> Option.defaultWith (fun () -> onRows passes estimate)

@@ -12,7 +12,7 @@ type internal IGridLanes<'V> =
     abstract Whole: 'V -> 'V
     abstract StoreWhole: nativeptr<int> * 'V -> unit
     /// The cubic of each lane's cell at f. The table has the constant terms, then the linear ones and so on, each
-    /// `size` long: the number of cells, padded to at least 32.
+    /// `size` long: the number of cells, padded to at least 32. After those come the same terms, cell by cell.
     abstract Cubic: table: nativeptr<float32> * size: int * cells: int * cell: 'V * f: 'V -> 'V
 
 module internal Horner =
@@ -73,27 +73,38 @@ type internal Grid256 =
         member _.Cubic(table, size, cells, cell, f) =
             let at = Avx.ConvertToVector256Int32WithTruncation cell
 
-            let inline among (first: int) : Vector256<float32> =
+            if cells <= 8 then
                 Horner.cubic
                     (fun x y z -> Fma.MultiplyAdd(x, y, z))
-                    (fun power -> Avx2.PermuteVar8x32(Vector256.Load(NativePtr.add table (power * size + first)), at))
-                    f
-
-            if cells > 64 then
-                Horner.cubic
-                    (fun x y z -> Fma.MultiplyAdd(x, y, z))
-                    (fun power -> Avx2.GatherVector256(NativePtr.add table (power * size), at, 4uy))
+                    (fun power -> Avx2.PermuteVar8x32(Vector256.Load(NativePtr.add table (power * size)), at))
                     f
             else
-                let mutable found = among 0
-                let mutable first = 8
+                // Loading each lane's four terms and transposing them takes a third of the time of four gathers.
+                let mutable offsets = Avx2.ShiftLeftLogical(at, 2uy)
+                let lane: nativeptr<uint> = NativePtr.ofVoidPtr (NativePtr.toVoidPtr &&offsets)
 
-                while first < cells do
-                    let beyond = Vector256.GreaterThan(at, Vector256.Create(first - 1)).AsSingle()
-                    found <- Avx.BlendVariable(found, among first, beyond)
-                    first <- first + 8
+                let inline terms (k: int) : Vector128<float32> =
+                    let offset = nativeint (NativePtr.get lane k) * 4n
 
-                found
+                    Vector128.Load(
+                        NativePtr.ofNativeInt (NativePtr.toNativeInt (NativePtr.add table (4 * size)) + offset)
+                    )
+
+                let inline halves (k: int) : Vector256<float32> =
+                    Avx.InsertVector128((terms k).ToVector256Unsafe(), terms (k + 4), 1uy)
+
+                let a = halves 0
+                let b = halves 1
+                let c = halves 2
+                let d = halves 3
+                let abLow, cdLow = Avx.UnpackLow(a, b), Avx.UnpackLow(c, d)
+                let abHigh, cdHigh = Avx.UnpackHigh(a, b), Avx.UnpackHigh(c, d)
+
+                let upper =
+                    Fma.MultiplyAdd(Avx.Shuffle(abHigh, cdHigh, 0xEEuy), f, Avx.Shuffle(abHigh, cdHigh, 0x44uy))
+
+                let middle = Fma.MultiplyAdd(upper, f, Avx.Shuffle(abLow, cdLow, 0xEEuy))
+                Fma.MultiplyAdd(middle, f, Avx.Shuffle(abLow, cdLow, 0x44uy))
 
 /// Needs AVX-512. A table is read 32 entries at a time, by a permute of two registers.
 [<Struct>]

@@ -2,7 +2,7 @@ module internal WaveletIca.Core.Matrix
 
 open System
 open System.Runtime.InteropServices
-open MathNet.Numerics.LinearAlgebra
+open MathNet.Numerics.Providers.LinearAlgebra
 
 let rows (a: float[,]) : int = a.GetLength 0
 
@@ -127,26 +127,49 @@ let maxAbs (a: float[,]) : float =
 
     largest
 
-/// Math.NET cannot be interrupted, so a large factorisation runs where it can be abandoned.
-let private factorise (a: float[,]) (work: Double.DenseMatrix -> 'T) : 'T =
-    let dense = Double.DenseMatrix.OfArray a
+/// Gives `work` the entries column by column, as Math.NET's managed routines take them. Calling those directly spares
+/// a first fit the search for native libraries, and keeps its bits whatever provider the host program has chosen.
+/// They cannot be interrupted, so a large factorisation runs where it can be abandoned.
+let private factorise (a: float[,]) (work: ManagedLinearAlgebraProvider -> float[] -> 'T) : 'T =
+    let run () : 'T =
+        work ManagedLinearAlgebraProvider.Instance ((entries (transpose a)).ToArray())
 
     if rows a > MostUninterrupted then
-        Blocks.abandonable (Blocks.ambient ()).Cancellation (fun () -> work dense)
+        Blocks.abandonable (Blocks.ambient ()).Cancellation run
     else
-        work dense
+        run ()
 
-let inverse (a: float[,]) : float[,] = factorise a _.Inverse().ToArray()
+let inverse (a: float[,]) : float[,] =
+    let size = rows a
 
-let determinant (a: float[,]) : float = factorise a _.Determinant()
+    factorise a (fun routines values ->
+        routines.LUInverse(values, size)
+        init size size (fun i k -> values[k * size + i]))
+
+let determinant (a: float[,]) : float =
+    let size = rows a
+
+    factorise a (fun routines values ->
+        let pivots = Array.zeroCreate size
+        routines.LUFactor(values, size, pivots)
+        let mutable product = 1.0
+
+        for i in 0 .. size - 1 do
+            product <- product * values[i * size + i] * (if pivots[i] = i then 1.0 else -1.0)
+
+        product)
 
 let symmetricEigen (a: float[,]) : float[] * float[,] =
-    let last = rows a - 1
-    let factors = factorise a _.Evd(Symmetricity.Symmetric)
-    let vectors = factors.EigenVectors
+    let size = rows a
 
-    Array.init (rows a) (fun i -> factors.EigenValues[last - i].Real),
-    init (rows a) (rows a) (fun i k -> vectors.At(k, last - i))
+    factorise a (fun routines values ->
+        let vectors, ascending =
+            Array.zeroCreate<float> a.Length, Array.zeroCreate<Numerics.Complex> size
+
+        routines.EigenDecomp(true, size, values, vectors, ascending, Array.zeroCreate<float> a.Length)
+
+        Array.init size (fun i -> ascending[size - 1 - i].Real),
+        init size size (fun i k -> vectors[(size - 1 - i) * size + k]))
 
 let rowNorms (a: float[,]) : float[] =
     Array.init (rows a) (fun i ->

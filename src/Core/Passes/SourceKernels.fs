@@ -13,7 +13,7 @@ let private scoreOn<'V, 'L, 'G when 'L: struct and 'L :> ILanes<float32, 'V> and
     : unit =
     Lanes.optimiseAtOnce ()
     use cubics = fixed score.Cubics
-    let size = score.Cubics.Length / 4
+    let size = score.Cubics.Length / 8
     let cells = score.Cells
     let centre = lanes.All(float32 score.Placement.Centre)
     let gain = lanes.All(float32 (1.0 / score.Placement.Scale))
@@ -51,7 +51,7 @@ let scoreTwin (score: Score) (y: float) : float =
     let cell = min (int position) (score.Cells - 1)
 
     let term (power: int) : float =
-        float score.Cubics[power * score.Cubics.Length / 4 + cell]
+        float score.Cubics[power * score.Cubics.Length / 8 + cell]
         * pown (position - float cell) power
 
     term 0

@@ -33,7 +33,21 @@ module internal Bins =
 
     let count (level: int) : int = max 256 (16 <<< level)
 
-    let total (counts: int[]) : int = Linq.Enumerable.Sum counts
+    let total (counts: int[]) : int =
+        let vectors =
+            Runtime.InteropServices.MemoryMarshal.Cast<int, Vector128<int>>(ReadOnlySpan counts)
+
+        let mutable sums = Vector128<int>.Zero
+
+        for i in 0 .. vectors.Length - 1 do
+            sums <- sums + vectors[i]
+
+        let mutable sum = Vector128.Sum sums
+
+        for i in 4 * vectors.Length .. counts.Length - 1 do
+            sum <- sum + counts[i]
+
+        sum
 
     let merge (level: int) (counts: int[]) : int[] =
         let merged = Array.zeroCreate (count level)
@@ -89,8 +103,7 @@ module internal Bins =
     let inline private addAt (target: float[]) (index: int) (values: Vector256<float>) : unit =
         (Vector256.Create<float>(target, index) + values).CopyTo(target, index)
 
-    let inline private cut (reach: float) (x: float) : float =
-        Math.Min(Math.Max(x, -reach), reach)
+    let inline private cut (reach: float) (x: float) : float = Math.Min(Math.Max(x, -reach), reach)
 
     let moments (level: int) (counts: int[]) : BasisMoments =
         Lanes.optimiseAtOnce ()

@@ -73,15 +73,19 @@ let coarsenBanded (fine: Banded) : Banded =
     coarse
 
 /// Each cell's cubic in f, times `factor`: four tables, for the powers 0 to 3, each padded to at least 32 entries.
+/// Then the same terms cell by cell, which is how narrower vectors read them fastest.
 let cubics (factor: float) (c: float[]) : float32[] =
     let cells = c.Length - 3
     let size = max cells 32
-    let tables = Array.zeroCreate (4 * size)
+    let tables = Array.zeroCreate (8 * size)
 
     for k in 0 .. cells - 1 do
         tables[k] <- float32 (factor * (c[k] + 4.0 * c[k + 1] + c[k + 2]) / 6.0)
         tables[size + k] <- float32 (factor * (c[k + 2] - c[k]) / 2.0)
         tables[2 * size + k] <- float32 (factor * (c[k] - 2.0 * c[k + 1] + c[k + 2]) / 2.0)
         tables[3 * size + k] <- float32 (factor * (c[k + 3] - c[k] + 3.0 * (c[k + 1] - c[k + 2])) / 6.0)
+
+        for power in 0..3 do
+            tables[4 * (size + k) + power] <- tables[power * size + k]
 
     tables

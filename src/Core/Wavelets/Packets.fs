@@ -10,7 +10,7 @@ let Margin: int = 64
 
 /// Undoes the last stage of a pair of filters: the turn that leaves one ending, and the other starting, two taps
 /// sooner. Those are the outputs of two neighbouring pairs of the stage before.
-let rec private peel (first: float[]) (second: float[]) : float list =
+let rec private factorise (first: float[]) (second: float[]) : float list =
     let taps = first.Length
 
     if taps = 2 then
@@ -20,7 +20,7 @@ let rec private peel (first: float[]) (second: float[]) : float list =
         let c, s = cos angle, sin angle
         let early = Array.init (taps - 2) (fun k -> c * first[k] - s * second[k])
         let late = Array.init (taps - 2) (fun k -> s * first[k + 2] + c * second[k + 2])
-        angle :: peel late early
+        angle :: factorise late early
 
 let angles (taps: int) : float[] =
     let low = Daubechies.leastAsymmetric taps
@@ -31,7 +31,7 @@ let angles (taps: int) : float[] =
     let high =
         Array.init taps (fun k -> sign * (if k % 2 = 0 then 1.0 else -1.0) * low[taps - 1 - k])
 
-    peel low high |> List.rev |> Array.ofList
+    factorise low high |> List.rev |> Array.ofList
 
 /// A band is split by a filter of at most this share of its samples.
 [<Literal>]
