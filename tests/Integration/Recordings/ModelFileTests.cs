@@ -63,6 +63,24 @@ public sealed class ModelFileTests
             Assert.True(JsonNode.DeepEquals(member.Value, written[member.Key]), member.Key));
     }
 
+    [Fact]
+    public void A_file_of_version_2_still_loads_whole_and_still_separates()
+    {
+        var path = Version1.Replace("version-1", "version-2", StringComparison.Ordinal);
+        var model = IcaModel.Load(path);
+        Assert.Equal(["mV", "mV", "mV", "mV"], model.ChannelUnits);
+        Assert.Equal(4, model.Diagnostics.Stability?.Length);
+        var sources = model.Transform(ToMatrix(Read(RealRecordingTests.Sample)));
+        AssertRecovered(RealRecordingTests.SampleSources, Columns(sources));
+
+        var saved = new MemoryStream();
+        model.Save(saved);
+        var written = JsonNode.Parse(saved.ToArray())!;
+        written["formatVersion"] = 2;
+        Assert.All(JsonNode.Parse(File.ReadAllText(path))!.AsObject(), member =>
+            Assert.True(JsonNode.DeepEquals(member.Value, written[member.Key]), member.Key));
+    }
+
     [Theory]
     [InlineData("formatVersion", "3", "newer release")]
     [InlineData("formatVersion", "null", "formatVersion")]
