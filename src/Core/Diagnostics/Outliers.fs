@@ -121,11 +121,24 @@ module internal Outliers =
                 (Tuning.Outliers.leakErrors
                  * Array.max (Matrix.rowNorms (Matrix.transpose errors)))
 
-        let unexplained (row: FarRow) : bool =
-            sqrt (max 0.0 (row.Radius ** 2.0 - row.Largest ** 2.0)) >
-                Tuning.Outliers.wellBeyond * edge bulk.Size + leak * row.Largest
+        let mostlyUnexplained (radiusOf: FarRow -> float) : bool =
+            let unexplained (row: FarRow) : bool =
+                sqrt (max 0.0 (radiusOf row ** 2.0 - row.Largest ** 2.0)) >
+                    Tuning.Outliers.wellBeyond * edge bulk.Size + leak * row.Largest
 
-        if 2 * (Array.filter unexplained far).Length > far.Length then
+            2 * (Array.filter unexplained far).Length > far.Length
+
+        // One row of a rare source says little of its leak into the others, which can then be huge. The radius before
+        // the unmixing does not depend on that.
+        let whiteRadius () : FarRow -> float =
+            let white = System.Collections.Generic.Dictionary<int, float>()
+
+            for row in FarRows.find whole.Space bulk.Projection radius whole.Rows do
+                white[row.Row] <- row.Radius
+
+            fun row -> if white.ContainsKey row.Row then white[row.Row] else radius
+
+        if mostlyUnexplained _.Radius && mostlyUnexplained (whiteRadius ()) then
             far |> Array.map _.Row
         else
             [||]

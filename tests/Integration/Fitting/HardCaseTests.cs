@@ -93,12 +93,12 @@ public sealed class HardCaseTests
     }
 
     [Fact]
-    public void A_source_too_rare_for_any_sample_of_rows_is_found()
+    public void A_source_too_rare_for_any_sample_of_rows_is_found() => Each(24, seed =>
     {
-        var sources = Map(Simulation.Generate(Laplace, 400_000, 0).Sources, (t, k, s) => k > 0 ? s : t % 100_000 == 5 ? 316 : 0);
+        var sources = Map(Simulation.Generate(Laplace, 400_000, seed).Sources, (t, k, s) => k > 0 ? s : t % 100_000 == 5 ? 316 : 0);
         var mixture = Simulation.Mix(sources);
         Assert.InRange(new Trial(mixture.Samples, mixture.Mixing, []).Error(Fit(mixture.Samples).Unmixing), 0, 0.5);
-    }
+    });
 
     [Theory]
     [InlineData("silence")]
