@@ -157,7 +157,7 @@ public sealed class LabelTests : IDisposable
     {
         var components = folder.Separate(RealRecordingTests.Sample, "--json").Json.GetProperty("components");
         Assert.Equal(
-            [("heart", false), ("heart", false), ("heart", false), ("line", true)],
+            [("heart", false), ("other", false), ("heart", false), ("line", true)],
             components.EnumerateArray().Select(each =>
                 (each.GetProperty("label").GetString()!, each.GetProperty("artefact").GetBoolean())));
     }

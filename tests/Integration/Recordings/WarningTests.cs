@@ -15,7 +15,7 @@ public sealed class WarningTests : IDisposable
     {
         var input = folder.Save("x.npy", Drifting());
         Assert.Contains("--rate HZ and --highpass", folder.Separate(input, "--quiet").Succeeded().Error);
-        var warnings = folder.Separate(input, "--rate", "250", "--json").Json.GetProperty("warnings");
+        var warnings = folder.Separate(input, "--rate", "250", "--method", "rows", "--json").Json.GetProperty("warnings");
         Assert.Contains("drift dominates", warnings[0].GetString());
         Assert.Matches("warning: Cleaning made .* worse.*above 1 Hz.*--highpass", Clean(input, "1"));
 
