@@ -475,6 +475,10 @@ module Trust =
     let slides: int = 8
     /// which are costly, and so are made for no more than this many pairs.
     let mostSuspects: int = 8
+    /// A correlation is beyond chance from this many times its root mean square over slides,
+    let correlatedBeyondChance: float = 6.0
+    /// of which so many leave chance under one pair in a hundred thousand.
+    let correlationSlides: int = 24
     /// A signal whose scaling functions vary by less stays in one place, and has no dependence to show.
     let leastSpread: float = 1e-3
 

@@ -4,33 +4,56 @@ let figures (excess: float[,]) : float[,] =
     Matrix.init (Matrix.rows excess) (Matrix.rows excess) (fun i k ->
         if i = k then 1.0 else sqrt (max 0.0 excess[i, k]))
 
-/// The mean excess of two signals over all the ways of turning one of them round by some of a few equal steps.
-let private byChance (space: Workspace) (count: int) (first: float32[]) (second: float32[]) : float =
-    let slides = Tuning.Trust.slides
-
+/// The mean of a measure of two signals, over the ways of turning the second round by some of a few equal steps.
+let private byChance (slides: int) (count: int) (measure: float32[] -> float) (second: float32[]) : float =
     Array.init slides (fun slide ->
         let by, slid = (slide + 1) * count / (slides + 1), Array.zeroCreate second.Length
         Array.blit second by slid 0 (count - by)
         Array.blit second 0 slid (count - by) by
-        (Dependence.ofUnitVariance space [| first; slid |] count)[0, 1])
+        measure slid)
     |> Array.average
 
-let remains (space: Workspace) (ordered: bool) (signals: float32[][]) (count: int) (excess: float[,]) : bool =
-    let size = signals.Length
+/// The few largest entries below the diagonal that are squares of a noticeable figure, each with its place.
+let private suspects (squares: float[,]) : (float * int * int)[] =
+    let size = Matrix.rows squares
 
-    let suspects =
-        Array.init (size * size) (fun at -> excess[at / size, at % size], at / size, at % size)
-        |> Array.filter (fun (found, i, k) ->
-            k < i
-            && found > Tuning.Trust.noticeable * Tuning.Trust.noticeable
-            && Dependence.significance count found > Tuning.Trust.beyondChance)
-
-    suspects
+    Array.init (size * size) (fun at -> squares[at / size, at % size], at / size, at % size)
+    |> Array.filter (fun (found, i, k) -> k < i && found > Tuning.Trust.noticeable * Tuning.Trust.noticeable)
     |> Array.sortByDescending (fun (found, _, _) -> found)
     |> Array.truncate Tuning.Trust.mostSuspects
+
+let remains (space: Workspace) (ordered: bool) (signals: float32[][]) (count: int) (excess: float[,]) : bool =
+    suspects excess
     |> Array.exists (fun (found, i, k) ->
-        not ordered
-        || found > Tuning.Trust.timesChance * byChance space count signals[i] signals[k])
+        let withFirst (other: float32[]) : float =
+            (Dependence.ofUnitVariance space [| signals[i]; other |] count)[0, 1]
+
+        Dependence.significance count found > Tuning.Trust.beyondChance
+        && (not ordered
+            || found >
+                Tuning.Trust.timesChance
+                * byChance Tuning.Trust.slides count withFirst signals[k]))
+
+let correlated (passes: Passes) (unmixing: float[,]) : bool =
+    let unit, count = Matrix.unitRows unmixing, passes.SignalRows
+    let correlations = Matrix.multiply unit (Matrix.transpose unit)
+    let signals = lazy (passes.Signals unit)
+
+    let squared (first: float32[]) (second: float32[]) : float =
+        let mutable sum = 0.0
+
+        for t in 0 .. count - 1 do
+            sum <- sum + float (first[t] * second[t])
+
+        pown (sum / float count) 2
+
+    Matrix.init passes.Frame.Size passes.Frame.Size (fun i k -> correlations[i, k] * correlations[i, k])
+    |> suspects
+    |> Array.exists (fun (found, i, k) ->
+        let chance =
+            byChance Tuning.Trust.correlationSlides count (squared signals.Value[i]) signals.Value[k]
+
+        found > pown Tuning.Trust.correlatedBeyondChance 2 * chance)
 
 let ofChannels (whitening: Whitening) (sample: Passes) : float[,] =
     let frame, scales, count = sample.Frame, whitening.Scales, sample.SignalRows

@@ -9,5 +9,9 @@ val figures: excess: float[,] -> float[,]
 /// chance is measured, by sliding one signal along the other.
 val remains: space: Workspace -> ordered: bool -> signals: float32[][] -> count: int -> excess: float[,] -> bool
 
+/// Whether an unmixing of a frame leaves some pair noticeably correlated, and far more than slid signals are. Slow
+/// sources can be much correlated by chance, but hum and a blink cannot.
+val correlated: passes: Passes -> unmixing: float[,] -> bool
+
 /// The excess of each pair of standardised channels, on a sample's rows.
 val ofChannels: whitening: Whitening -> sample: Passes -> float[,]

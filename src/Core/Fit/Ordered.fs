@@ -226,6 +226,13 @@ module internal Ordered =
             else
                 bearsOut ground.Rows ground.Inflation own
 
+        // The likelihood weighs all the sources together, and would let a few of them be spoilt.
+        let acceptable (found: Agreement) : bool =
+            let unmixing = frame.Enter found.Estimate.Unmixing
+
+            borneOut whole found.Misfit unmixing
+            && (forced || not (Leftover.correlated whole.Rows unmixing))
+
         // The steps join the fit's history only if their answer is taken.
         let attempt (views: ViewsUsed) (run: Control -> Agreement option) : Answer option =
             let steps = ResizeArray<Estimate * float>()
@@ -235,7 +242,7 @@ module internal Ordered =
                 busy.Observe estimate residual
 
             run { control with Observe = observe }
-            |> Option.filter (fun found -> borneOut whole found.Misfit (frame.Enter found.Estimate.Unmixing))
+            |> Option.filter acceptable
             |> Option.map (fun found ->
                 for estimate, residual in steps do
                     control.Observe estimate residual

@@ -38,8 +38,9 @@ module internal Ordered =
     /// of rhythms would hold it there.
     ///
     /// Unless it is `forced`, the rows must bear that answer out: it may cost their likelihood little more than their
-    /// own answer had gained by chance. It costs more where no one matrix unmixes every band, as in real EEG, and there
-    /// the bands get only a small share. `busy` hears of every step, and `control` of those that led to the answer.
+    /// own answer had gained by chance, and may leave no pair correlated. It fails where no one matrix unmixes every
+    /// band, as in real EEG, and there the bands get only a small share. `busy` hears of every step, and `control` of
+    /// those that led to the answer.
     val withBands:
         control: Control ->
         busy: Control ->

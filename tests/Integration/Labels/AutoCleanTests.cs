@@ -31,6 +31,15 @@ public sealed class AutoCleanTests : IDisposable
     }
 
     [Fact]
+    public void TheComponentOfHumHoldsNoBlinks()
+    {
+        var (blinks, hum) = (subject.Artefact("blinks"), subject.Artefacts.Hum(50, 20, phases: 0)[0]);
+        folder.Separate(subject.Eeg.Plus([blinks, hum]).Save(folder["in.bdf"]), "--highpass", "1").Succeeded();
+        var holder = Data.Read(folder["out/sources.bdf"]).MaxBy(each => Math.Abs(Data.Correlation(each, hum.Course)))!;
+        Assert.InRange(Data.Correlation(holder, blinks.Course), -0.05, 0.05);
+    }
+
+    [Fact]
     public void KindsPicksAndRemoveAdds()
     {
         var hum = subject.Artefacts.Hum(50, 20, phases: 0)[..1];
