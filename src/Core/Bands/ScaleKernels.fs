@@ -270,7 +270,7 @@ let private scalesOn<'V, 'L, 'G when 'L: struct and 'L :> ILanes<float32, 'V> an
 let scales (width: Width) (scratch: Scratch) (job: Job) : unit =
     match Squash.usable width with
     | Width.Avx512 -> scalesOn (Lanes512<float32>()) (Grid512()) scratch job
-    | Width.Avx2 -> scalesOn (Lanes256<float32>()) (Grid256()) scratch job
+    | Width.Avx2 -> scalesOn (Lanes256<float32>()) (Grid256<float32>()) scratch job
     | _ -> scalesOn (Lanes128<float32>()) (Grid128()) scratch job
 
 /// The guesses at one of a source's coefficients, which are given as times × bands.

@@ -86,7 +86,7 @@ module internal PairContrast =
         : unit =
         match Squash.usable width with
         | Width.Avx512 -> pointsOn (Lanes512<float32>()) (Grid512()) points weights x y target
-        | Width.Avx2 -> pointsOn (Lanes256<float32>()) (Grid256()) points weights x y target
+        | Width.Avx2 -> pointsOn (Lanes256<float32>()) (Grid256<float32>()) points weights x y target
         | _ -> pointsOn (Lanes128<float32>()) (Grid128()) points weights x y target
 
     let pointTwin (points: int) (value: float) : int =

@@ -55,8 +55,10 @@ type internal Grid128 =
                 f
 
 /// Needs AVX2, which .NET reports only together with FMA. Like Lanes256, it names the x86 instructions.
+/// The type parameter is unused. F# marks only a generic struct as needing no initialising, and without that mark
+/// precompiled code makes a call, and spills its registers, at every use of a member.
 [<Struct>]
-type internal Grid256 =
+type internal Grid256<'T> =
     interface IGridLanes<Vector256<float32>> with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.InverseSqrt a =

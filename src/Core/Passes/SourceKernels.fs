@@ -42,7 +42,7 @@ let private scoreOn<'V, 'L, 'G when 'L: struct and 'L :> ILanes<float32, 'V> and
 let score (width: Width) (score: Score) (source: nativeptr<float32>) (target: nativeptr<float32>) (count: int) : unit =
     match Squash.usable width with
     | Width.Avx512 -> scoreOn (Lanes512<float32>()) (Grid512()) score source target count
-    | Width.Avx2 -> scoreOn (Lanes256<float32>()) (Grid256()) score source target count
+    | Width.Avx2 -> scoreOn (Lanes256<float32>()) (Grid256<float32>()) score source target count
     | _ -> scoreOn (Lanes128<float32>()) (Grid128()) score source target count
 
 let scoreTwin (score: Score) (y: float) : float =
@@ -146,7 +146,7 @@ let bin
     : unit =
     match Squash.usable width with
     | Width.Avx512 -> binOn (Lanes512<float32>()) (Grid512()) placement bins quiet source energy target count
-    | Width.Avx2 -> binOn (Lanes256<float32>()) (Grid256()) placement bins quiet source energy target count
+    | Width.Avx2 -> binOn (Lanes256<float32>()) (Grid256<float32>()) placement bins quiet source energy target count
     | _ -> binOn (Lanes128<float32>()) (Grid128()) placement bins quiet source energy target count
 
 let binTwin (placement: Placement) (bins: int) (quiet: float) (y: float) (energy: float) : int =
