@@ -6,7 +6,7 @@ using System.Runtime.InteropServices;
 using WaveletIca;
 
 // The runtime recompiles hot code for about this long, which slows some fits by half. So the warm time is the fastest.
-const double WarmingSeconds = 2;
+const double WarmingSeconds = 8;
 
 var bytes = File.ReadAllBytes(args[0]);
 var (channels, seed) = (int.Parse(args[1]), int.Parse(args[2]));

@@ -10,8 +10,8 @@ namespace WaveletIca.Benchmarks;
 /// <summary>The process of a .NET contender. peers/fastica.py measures in the same way.</summary>
 internal static class Worker
 {
-    /// <summary>Long enough for the runtime to optimise all that a fit calls often.</summary>
-    public const double WarmingSeconds = 1.5;
+    /// <summary>Long enough for the runtime to optimise all that a fit calls often, even on a slow processor.</summary>
+    public const double WarmingSeconds = 6;
 
     public static void Run(string method, string input, string output, Timing timing)
     {
