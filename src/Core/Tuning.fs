@@ -469,16 +469,14 @@ module Trust =
     let noticeable: float = 0.1
     /// It must also be this many deviations: its law under independence has a long tail.
     let beyondChance: float = 12.0
-    /// On ordered rows it must be this many times what it is once one signal is slid along the other,
+    /// On ordered rows it must be this many times its mean once one signal is slid along the other,
     let timesChance: float = 8.0
-    /// on average over so many slides,
-    let slides: int = 8
-    /// which are costly, and so are made for no more than this many pairs.
-    let mostSuspects: int = 8
-    /// A correlation is beyond chance from this many times its root mean square over slides,
+    /// and a correlation, this many times its root mean square over the slides.
     let correlatedBeyondChance: float = 6.0
-    /// of which so many leave chance under one pair in a hundred thousand.
-    let correlationSlides: int = 24
+    /// With so many slides, chance passes that bar for under one pair in a hundred thousand.
+    let slides: int = 24
+    /// They are costly, and so are made for no more than this many pairs.
+    let mostSuspects: int = 8
     /// A signal whose scaling functions vary by less stays in one place, and has no dependence to show.
     let leastSpread: float = 1e-3
 

@@ -5,7 +5,9 @@ let figures (excess: float[,]) : float[,] =
         if i = k then 1.0 else sqrt (max 0.0 excess[i, k]))
 
 /// The mean of a measure of two signals, over the ways of turning the second round by some of a few equal steps.
-let private byChance (slides: int) (count: int) (measure: float32[] -> float) (second: float32[]) : float =
+let private byChance (count: int) (measure: float32[] -> float) (second: float32[]) : float =
+    let slides = Tuning.Trust.slides
+
     Array.init slides (fun slide ->
         let by, slid = (slide + 1) * count / (slides + 1), Array.zeroCreate second.Length
         Array.blit second by slid 0 (count - by)
@@ -30,9 +32,7 @@ let remains (space: Workspace) (ordered: bool) (signals: float32[][]) (count: in
 
         Dependence.significance count found > Tuning.Trust.beyondChance
         && (not ordered
-            || found >
-                Tuning.Trust.timesChance
-                * byChance Tuning.Trust.slides count withFirst signals[k]))
+            || found > Tuning.Trust.timesChance * byChance count withFirst signals[k]))
 
 let correlated (passes: Passes) (unmixing: float[,]) : bool =
     let unit, count = Matrix.unitRows unmixing, passes.SignalRows
@@ -50,8 +50,7 @@ let correlated (passes: Passes) (unmixing: float[,]) : bool =
     Matrix.init passes.Frame.Size passes.Frame.Size (fun i k -> correlations[i, k] * correlations[i, k])
     |> suspects
     |> Array.exists (fun (found, i, k) ->
-        let chance =
-            byChance Tuning.Trust.correlationSlides count (squared signals.Value[i]) signals.Value[k]
+        let chance = byChance count (squared signals.Value[i]) signals.Value[k]
 
         found > pown Tuning.Trust.correlatedBeyondChance 2 * chance)
 
