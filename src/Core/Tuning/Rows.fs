@@ -1,9 +1,10 @@
-/// Every number that steers a fit, with its reason. A residual is in standard errors; "one in n" is a share of 1 / n.
-/// The benchmarks `accuracy`, `trust` and `speed` show what a change to one costs.
-module internal WaveletIca.Core.Tuning
+// This folder holds every number that steers a fit, with its reason; this file, those of the fit on the rows.
+// A residual is in standard errors; "one in n" is a share of 1 / n.
+// The benchmarks `accuracy`, `series`, `trust` and `speed` show what a change to one costs.
+namespace WaveletIca.Core.Tuning
 
 /// How passes use threads and memory.
-module Work =
+module internal Work =
     /// Threads repay their start only when a pass has this many values.
     let leastForThreads: int64 = 60_000L
     /// Fitting a score takes about as long, for each bin, as a pass does over this many values.
@@ -22,7 +23,7 @@ module Work =
     let mostFoldedGain: float = 30.0
 
 /// What the whitening takes for signal. Variances are those of the correlation matrix, as shares of the largest.
-module Rank =
+module internal Rank =
     /// A variance below this is lost in the rounding of the covariance itself.
     let floor: float = 1e-14
     /// Below this a variance has few good digits, and a second pass measures it again.
@@ -45,7 +46,7 @@ module Rank =
     let spectrumStep: float = 100.0
 
 /// The two samples on which all but the last steps run.
-module Samples =
+module internal Samples =
     /// So few rows are refused, whatever the number of channels.
     let tooFewRows: int = 4
     /// The small sample: enough to tell a pair's minima apart,
@@ -70,7 +71,7 @@ module Samples =
     let rareOneIn: int = 4
 
 /// How a source's score is estimated.
-module Scores =
+module internal Scores =
     /// Below 1, more cells go to the bulk and fewer to the tails, which real recordings repay.
     let usualScale: float = 0.7
     /// Keeps a placement from narrowing on a spike without end.
@@ -121,7 +122,7 @@ module Scores =
     let leastPlaceShare: float = 0.15
 
 /// Newton steps for fixed scores.
-module Steps =
+module internal Steps =
     /// The most steps in a fit, unless the caller says otherwise: several times what real EEG takes.
     let limit: int = 3000
     /// The past steps that L-BFGS keeps, as in Picard.
@@ -152,7 +153,7 @@ module Steps =
     let resolution: float = 3e-7
 
 /// Rounds of fresh scores and steps.
-module Rounds =
+module internal Rounds =
     /// A round cuts the residual to this share. More is wasted, as the next scores move the solution.
     let reduction: float = 0.2
     /// The bar for a settled round rises by this share each round: fine scores can chase noise for ever.
@@ -163,7 +164,7 @@ module Rounds =
     let stepsWithoutMemory: int = 2
 
 /// The phases of the refinement.
-module Phases =
+module internal Phases =
     /// Where a phase stops that only prepares another: within the noise of its own rows.
     let looseResidual: float = 1.0
     /// Where one stops whose answer a search or a test of outliers will judge.
@@ -222,7 +223,7 @@ module Phases =
     let worthNarrowing: float = 0.875
 
 /// The pair search.
-module Search =
+module internal Search =
     /// D4,
     let taps: int = 4
     /// at this level, did best in the search,
@@ -251,7 +252,7 @@ module Search =
     let alternations: int = 3
 
 /// Which rows are set aside. The edge is the radius that one Gaussian row in a thousand passes.
-module Outliers =
+module internal Outliers =
     /// The normal quantile of one in a thousand.
     let edgeDeviations: float = 3.09
     /// In edges: a radius that ordinary tails seldom reach.
@@ -300,7 +301,7 @@ module Outliers =
     let exclusions: int = 2
 
 /// When the answer on differences between neighbouring rows is taken.
-module Increments =
+module internal Increments =
     /// The stretches on which noise is measured with no assumption of independent rows.
     let stretches: int = 16
     /// A difference has variance 2 (1 − ρ), so this asks for a correlation ρ of 0.75 between neighbours.
@@ -313,193 +314,3 @@ module Increments =
     let withinNoiseOfFew: float = 1.5
     /// And its own noise must be below this share of theirs.
     let lessNoise: float = 0.8
-
-/// The look for an order in time.
-module Order =
-    /// A glimpse has this many runs on each side of its middle one, as a recording's middle can be unlike the rest.
-    let runsASide: int = 2
-    /// Memory is tested over so many lags: short for a broad spectrum, long for a sharp one or for loudness.
-    let lags: int[] = [| 1; 8; 64 |]
-    /// In deviations. Every source is tested six ways, and a false alarm costs time.
-    let beyondChance: float = 5.0
-    /// Values are cut off at this many deviations.
-    let cutOff: float = 3.0
-    /// Fewer rows give each of sixteen bands too few coefficients to have a scale.
-    let leastRows: int = 256
-
-/// The scale of a coefficient.
-module Scales =
-    /// The mean that fades over this many times follows slow changes of loudness,
-    let farReach: float = 64.0
-    /// and this one quick ones.
-    let nearReach: float = 8.0
-    /// Added to every energy, of a source of variance 1, so that digital silence has a scale.
-    let leastEnergy: float = 1e-10
-    /// The degrees of freedom of the Student law under which blends are fitted: a lone burst must not rule them.
-    let tails: float = 8.0
-    /// Sweeps of coordinate descent on a blend's nine weights, which are strongly correlated.
-    let sweeps: int = 40
-    /// A weight keeps this share of itself in one pass, so that it can come back.
-    let leastKept: float = 0.03
-    /// So many coefficients are enough to fit nine weights,
-    let witnesses: int = 8192
-    /// but at least one time in this many is taken, so that rare loud passages are among them.
-    let sparsestWitnesses: int = 8
-    /// The passes that a blend needs before its scales are of use.
-    let warmingPasses: int = 2
-
-/// The bands' view.
-module Bands =
-    /// A chunk holds about this many values, so that its three copies take a few tens of megabytes,
-    let chunkValues: int = 2_000_000
-    /// but at least the rows that give each of the finest bands a mean,
-    let leastChunkRows: int = 8192
-    /// and no more than these, over which the spectrum of a sound has changed.
-    let mostChunkRows: int = 32_768
-    /// Coefficients are kept up to this many, and beyond it made again on each pass.
-    let keptValues: int64 = 8_000_000L
-    /// The depth is chosen on so many runs,
-    let trialRuns: int = 2
-    /// of this length,
-    let trialRunRows: int = 8192
-    /// of this many sources, which costs less than a pass and seldom changes the choice.
-    let trialSources: int = 8
-    /// A piece fades over this many times, which is the length of one wavelet,
-    let fadedTimes: int = 1
-    /// but over no more than this share of itself at each end.
-    let fadedOneIn: int = 8
-    /// A band with less of a source's energy holds only the rounding of single precision.
-    let leastBandEnergy: float = 1e-7
-    /// A band's content is its own if differences scale it to within this factor of what its frequencies give.
-    let ownShare: float = 0.8
-    /// A shallower depth is tried only if it leaves this many bands that count.
-    let enoughBands: int = 12
-    /// With fewer that count, a band has no neighbours to take a scale from.
-    let leastBands: int = 4
-    /// A depth must leave a typical segment this many times, or its ends would be most of it,
-    let leastSegmentTimes: int = 4
-    /// and the recording this many, for a band's mean.
-    let leastTimes: int = 32
-    /// Coefficients over their scales have smooth laws, which sixteen cells describe,
-    let scoreLevel: int = 4
-    /// and this many of them estimate.
-    let scoreValues: int = 16_384
-    /// Below this energy over all the other sources, a coefficient lies in a silence that they share.
-    let quietEnergy: float = 1e-3
-    /// Chance alone gives a strip a misfit up to this, which costs it no weight.
-    let mostMisfit: float = 1.5
-    /// Bands with a small share are read again only once some source has moved this far.
-    let nearby: float = 0.15
-    /// The rows' noise is measured on so many stretches: more would be shorter than the memory of slow sources.
-    let stretches: int = 32
-    /// This share of the noise of independent rows is added to it, as a measured variance can be near 0.
-    let modelNoise: float = 0.1
-    /// The bands lead on an excerpt of this many rows,
-    let excerptRows: int = 32_768
-    /// or this many for each source,
-    let excerptRowsPerSource: int = 1024
-    /// in so many runs.
-    let excerptRuns: int = 4
-
-/// Steps on the rows and the bands together.
-module Combined =
-    /// A gain allows for at most this share of the last step being left, so it grows by no more than half.
-    let mostLeft: float = 0.33
-    /// A pair that swings back and forth is slowed down to this,
-    let leastGain: float = 0.1
-    /// and one that creeps is sped up to this. Beyond 2 a step that was right would diverge.
-    let mostGain: float = 2.0
-    /// The longest step of one source. There is no line search, so it is shorter than the rows' own.
-    let longest: float = 0.4
-    /// The largest of many entries is by chance this many times a typical one.
-    let worstEntry: float = 4.0
-    /// The rows count for this share while the bands lead: enough to hold pairs on which the bands are silent.
-    let ledShare: float = 0.03
-    /// The lead ends at this residual,
-    let leadTolerance: float = 0.5
-    /// and the last steps at this, which adds a few hundredths to the variance.
-    let tolerance: float = 0.2
-    /// The tolerance rises by this share at each step, since fresh scales keep moving the solution.
-    let leniency: float = 0.1
-    /// By then it has risen sevenfold.
-    let mostSteps: int = 60
-    /// Two unmixings with no larger leak between them have the same sources.
-    let sameSources: float = 0.1
-    /// While the sources change, the rows' noise is measured again after so many steps.
-    let noiseEvery: int = 4
-    /// The misfit has levelled off when a step leaves this share of it,
-    let levelling: float = 0.85
-    /// and the step before it left this, since a fast fall can pause for one step where two sources are half turned;
-    let slowing: float = 0.65
-    /// unless it is above this, when the sources are still mixed.
-    let farMisfit: float = 20.0
-    /// Below this misfit one matrix unmixes every band. Real EEG stays above it.
-    let fitting: float = 2.2
-    /// The rows' likelihood may lose this many times what their own answer had gained by chance,
-    let mostLoss: float = 1.0
-    /// plus this over the number of other sources, as the gain of few pairs is itself noisy;
-    let lossOfFew: float = 8.0
-    /// and this many times as much where the bands fit.
-    let fittingLoss: float = 4.0
-    /// Otherwise the bands' share is this many times the chance gain of one source, in nats a row: the more the rows
-    /// overfit, the more a second view does for rows that were not seen.
-    let sharePerOptimism: float = 14.0
-    /// A larger share would bring in the bands' own bias,
-    let mostShare: float = 0.1
-    /// and a smaller one changes nothing, so it is not paid for.
-    let leastShare: float = 0.004
-
-/// What a fit says of its own result.
-module Trust =
-    /// The evidence against Gaussianity that one Gaussian source stays under,
-    let chanceEvidence: float = 4.5
-    /// and what each other adds, because a fit picks the directions that look least Gaussian.
-    let chanceEvidencePerSource: float = 0.75
-    /// Two sources differ in spectrum or loudness from this many deviations, since many pairs are tried,
-    let unlike: float = 5.0
-    /// and from up to this many more where bands are empty: their neighbours' coefficients foretell each other.
-    let unlikeIfUncounted: float = 3.0
-    /// Past this standard error a source may hold a visible share of the others.
-    let largeError: float = 0.1
-    /// The stability from which a source comes back from another recording of the same kind.
-    let stable: float = 0.9
-    /// Refits can agree by luck, so a stable source must still hold under 2% of its variance from the others.
-    let largeErrorIfStable: float = 0.14
-    /// Dependence is reported from this level. A higher bar would miss delays.
-    let noticeable: float = 0.1
-    /// It must also be this many deviations: its law under independence has a long tail.
-    let beyondChance: float = 12.0
-    /// On ordered rows it must be this many times its mean once one signal is slid along the other,
-    let timesChance: float = 8.0
-    /// and a correlation, this many times its root mean square over the slides.
-    let correlatedBeyondChance: float = 6.0
-    /// With so many slides, chance passes that bar for under one pair in a hundred thousand.
-    let slides: int = 24
-    /// They are costly, and so are made for no more than this many pairs.
-    let mostSuspects: int = 8
-    /// A signal whose scaling functions vary by less stays in one place, and has no dependence to show.
-    let leastSpread: float = 1e-3
-
-/// Fresh fits to two halves of the rows.
-module Stability =
-    /// A half that is too long is sampled in so many runs, to see its whole course.
-    let runs: int = 8
-    /// A half needs no more rows than this,
-    let enoughRows: int = 131_072
-    /// or than this many for each entry of the unmixing matrix. More would only cost time and memory.
-    let rowsPerSquare: int = 32
-
-/// The look for sources that repeat one another after a delay.
-module Echo =
-    /// A delay shows in the largest components, and the cost grows as the square of their number.
-    let mostSources: int = 12
-    /// On this many rows the least correlation that counts is far beyond chance.
-    let mostRows: int = 4096
-    /// Segments that are shorter on average hold too few pairs of rows to show a delay.
-    let leastSegmentRows: int = 8
-    /// A step counts up to this share of its root mean square: far above a leak, and far below a spike.
-    let longestStep: float = 0.25
-    /// An echo must be this correlated,
-    let leastCorrelation: float = 0.2
-    /// and this many standard errors from chance, since thousands of pairs and lags are tried.
-    let leastErrors: float = 7.0
