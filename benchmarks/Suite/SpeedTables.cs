@@ -56,17 +56,23 @@ internal static class SpeedTables
 
     public static void PrintScale()
     {
-        Table.Head("d", "n", "Seconds", "× the row above", "Amari error", "Peak memory / input");
-        foreach (var series in ((int Sources, int Rows)[][])[
-            [(8, 1_000_000), (8, 10_000_000)],
-            [(32, 200_000), (64, 200_000), (128, 200_000), (256, 200_000)]])
+        Table.Head("Rows", "d", "n", "Seconds", "× the row above", "Amari error", "Peak memory / input");
+        foreach (var (ordered, series) in ((bool, (int Sources, int Rows)[])[])[
+            (false, [(8, 1_000_000), (8, 10_000_000)]),
+            (true, [(16, 1_000_000), (16, 4_000_000)]),
+            (false, [(64, 200_000), (128, 200_000), (256, 200_000)])])
         {
             double? above = null;
             foreach (var (sources, rows) in series)
             {
-                var fits = Enumerable.Range(1, Draws).Select(seed => Capped(Trial.Random(sources, rows, seed))).ToArray();
+                Trial Draw(int seed) => ordered
+                    ? Series.Of(sources, rows, seed, Series.White, Series.Rhythm, Series.Loudness, Series.Filtered)
+                    : Trial.Random(sources, rows, seed);
+
+                var fits = Enumerable.Range(1, Draws).Select(seed => Capped(Draw(seed))).ToArray();
                 var seconds = fits.Select(fit => fit.Seconds).Median();
                 Table.Row(
+                    ordered ? "in order" : "independent",
                     $"{sources}",
                     $"{rows:N0}",
                     Table.Figure(seconds),

@@ -110,11 +110,12 @@ type internal Coefficients(space: Workspace, projection: Projection, rows: Rows,
             Blocks.iter execution size (fun worker line -> transform worker chunk tiles line)
             visit chunk tiles
 
+    // One buffer for all, since a chunk is just over a power of two, which the arena's pool would double.
     let kept: Lazy<nativeptr<float32>[]> =
         lazy
-            (let tiles =
-                chunks |> Array.map (fun chunk -> space.Arena.Reserve<float32>(roomFor chunk))
-
+            (let offsets = Array.scan (fun offset chunk -> offset + roomFor chunk) 0 chunks
+             let all = space.Arena.Reserve<float32>(Array.last offsets)
+             let tiles = Array.init chunks.Length (fun index -> NativePtr.add all offsets[index])
              make (fun index -> tiles[index]) (fun _ _ -> ())
              tiles)
 
