@@ -47,20 +47,16 @@ public sealed class ModelFileTests
         var model = IcaModel.Load(Version1);
         Assert.Equal(["lead1", "lead2", "lead3", "lead4"], model.ChannelNames);
         Assert.Equal((true, 2500L, 0.1), (model.Converged, model.Diagnostics.SampleCount, model.Preparation?.HighPass));
-        var sources = model.Transform(ToMatrix(Read(RealRecordingTests.Sample)));
-        AssertRecovered(RealRecordingTests.SampleSources, Columns(sources));
+        AssertSeparatesTheSample(model);
 
-        var saved = new MemoryStream();
-        model.Save(saved);
-        var written = JsonNode.Parse(saved.ToArray())!;
+        var written = SavedAgain(model);
         Assert.Null(model.ChannelUnits);
         Assert.Equal((IcaEvidence.Rows, null), (model.Diagnostics.Evidence, model.Diagnostics.Stability));
         Assert.Equal([true, true, true, true], model.Diagnostics.Reliable);
         written["formatVersion"] = 1;
         written["diagnostics"]!.AsObject().Remove("evidence");
         written["diagnostics"]!.AsObject().Remove("reliable");
-        Assert.All(JsonNode.Parse(File.ReadAllText(Version1))!.AsObject(), member =>
-            Assert.True(JsonNode.DeepEquals(member.Value, written[member.Key]), member.Key));
+        AssertHoldsAllOf(Version1, written);
     }
 
     [Fact]
@@ -70,15 +66,11 @@ public sealed class ModelFileTests
         var model = IcaModel.Load(path);
         Assert.Equal(["mV", "mV", "mV", "mV"], model.ChannelUnits);
         Assert.Equal(4, model.Diagnostics.Stability?.Length);
-        var sources = model.Transform(ToMatrix(Read(RealRecordingTests.Sample)));
-        AssertRecovered(RealRecordingTests.SampleSources, Columns(sources));
+        AssertSeparatesTheSample(model);
 
-        var saved = new MemoryStream();
-        model.Save(saved);
-        var written = JsonNode.Parse(saved.ToArray())!;
+        var written = SavedAgain(model);
         written["formatVersion"] = 2;
-        Assert.All(JsonNode.Parse(File.ReadAllText(path))!.AsObject(), member =>
-            Assert.True(JsonNode.DeepEquals(member.Value, written[member.Key]), member.Key));
+        AssertHoldsAllOf(path, written);
     }
 
     [Theory]
@@ -106,4 +98,18 @@ public sealed class ModelFileTests
         Tool.Run("apply", sample, "--model", sample, "--out", folder["s.csv"]).Failed(1, "not valid JSON at line 1");
         Tool.Run("apply", sample, "--model", folder["none.json"], "--out", folder["s.csv"]).Failed(1, "none.json");
     }
+
+    private static void AssertSeparatesTheSample(IcaModel model) => AssertRecovered(
+        RealRecordingTests.SampleSources, Columns(model.Transform(ToMatrix(Read(RealRecordingTests.Sample)))));
+
+    private static JsonNode SavedAgain(IcaModel model)
+    {
+        var saved = new MemoryStream();
+        model.Save(saved);
+        return JsonNode.Parse(saved.ToArray())!;
+    }
+
+    private static void AssertHoldsAllOf(string path, JsonNode written) =>
+        Assert.All(JsonNode.Parse(File.ReadAllText(path))!.AsObject(), member =>
+            Assert.True(JsonNode.DeepEquals(member.Value, written[member.Key]), member.Key));
 }
